@@ -8,6 +8,8 @@ use crate::clock::Deadline;
 
 /// A session's own search stops at its goal and a shared one does not, so a few gain nothing.
 const LEAST_SESSIONS_SHARING: usize = 4;
+/// Links times sessions. Such searches are over so soon that reading the clock would only slow them.
+const MOST_WORK_UNTIMED: usize = 200_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Route {
@@ -50,6 +52,11 @@ impl Network<'_> {
     /// From the nearest of `sources` to every node.
     pub fn path_tree(&self, sources: &[NodeId], prices: &[f64]) -> PathTree {
         self.search(Direction::FromRoots, sources, &[], prices).0
+    }
+
+    /// From every node to the nearest of `destinations`.
+    pub fn path_tree_to(&self, destinations: &[NodeId], prices: &[f64]) -> PathTree {
+        self.search(Direction::ToRoots, destinations, &[], prices).0
     }
 
     /// Dijkstra's algorithm. Prices are not negative, and an infinite one closes its link. It stops
@@ -117,52 +124,57 @@ impl Network<'_> {
     }
 
     pub fn cheapest_routes(&self, prices: &[f64]) -> Vec<Route> {
-        self.cheapest_routes_while(prices, || true).expect("nothing stops the searches")
+        self.cheapest_routes_until(prices, &Deadline::never()).expect("nothing stops the searches")
+    }
+
+    pub fn cheapest_routes_until(&self, prices: &[f64], deadline: &Deadline) -> Option<Vec<Route>> {
+        self.cheapest_routes_of(&Vec::from_iter(0..self.sessions().len()), prices, deadline)
     }
 
     /// `None` once the deadline has passed, which only a large network needs to notice midway.
-    pub fn cheapest_routes_until(&self, prices: &[f64], deadline: &Deadline) -> Option<Vec<Route>> {
-        let is_large = self.links.len() * self.sessions().len() > 1_000_000;
-        self.cheapest_routes_while(prices, || !is_large || !deadline.has_passed())
-    }
-
-    fn cheapest_routes_while(
+    pub fn cheapest_routes_of(
         &self,
+        sessions: &[usize],
         prices: &[f64],
-        has_time: impl Fn() -> bool,
+        deadline: &Deadline,
     ) -> Option<Vec<Route>> {
-        let mut routes = vec![None; self.sessions().len()];
-        for direction in [Direction::ToRoots, Direction::FromRoots] {
-            let open = (0..routes.len()).filter(|&session| routes[session].is_none());
+        let has_time =
+            || self.links.len() * sessions.len() <= MOST_WORK_UNTIMED || !deadline.has_passed();
+        let mut routes = vec![None; sessions.len()];
+        for direction in [Direction::ToRoots, Direction::FromRoots]
+            .into_iter()
+            .filter(|_| sessions.len() >= LEAST_SESSIONS_SHARING)
+        {
+            let open = sessions.iter().copied().enumerate().filter(|&(at, _)| routes[at].is_none());
             for (roots, sharing) in self.sharing_roots(direction, open) {
                 let (tree, _) = has_time().then(|| self.search(direction, roots, &[], prices))?;
-                for (session, far_end) in sharing {
-                    routes[session] = Some(tree.route(self, far_end));
+                for (at, far_end) in sharing {
+                    routes[at] = Some(tree.route(self, far_end));
                 }
             }
         }
-        let or_own = |(session, shared): (usize, Option<Route>)| {
+        let or_own = |(&session, shared): (&usize, Option<Route>)| {
             shared.or_else(|| has_time().then(|| self.cheapest_route(session, prices)))
         };
-        routes.into_iter().enumerate().map(or_own).collect()
+        sessions.iter().zip(routes).map(or_own).collect()
     }
 
-    /// The groups that one search serves, by its roots: sessions with a free route, each with the
-    /// one node at its other end.
+    /// The groups that one search serves, by its roots: sessions with a free route, each by its
+    /// position and with the one node at its other end.
     fn sharing_roots(
         &self,
         direction: Direction,
-        sessions: impl Iterator<Item = usize>,
+        sessions: impl Iterator<Item = (usize, usize)>,
     ) -> BTreeMap<&[NodeId], Vec<(usize, NodeId)>> {
         let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for index in sessions.filter(|&session| self.allowed_links(session).is_none()) {
+        for (at, index) in sessions.filter(|&(_, session)| self.allowed_links(session).is_none()) {
             let Session { sources, destinations, .. } = &self.sessions()[index];
             let (roots, far_ends) = match direction {
                 Direction::FromRoots => (sources, destinations),
                 Direction::ToRoots => (destinations, sources),
             };
             if let [far_end] = far_ends[..] {
-                groups.entry(&roots[..]).or_default().push((index, far_end));
+                groups.entry(&roots[..]).or_default().push((at, far_end));
             }
         }
         groups.retain(|_, sharing| sharing.len() >= LEAST_SESSIONS_SHARING);

@@ -31,6 +31,10 @@ impl<'a> SlotBuilder<'a> {
         self
     }
 
+    pub fn clear(&mut self) {
+        self.channels.iter_mut().for_each(|channel| channel.copy_from(&SharedChannel::default()));
+    }
+
     /// Unlike `clone`, this reuses its memory.
     pub fn copy_from(&mut self, other: &Self) {
         self.channels.iter_mut().zip(&other.channels).for_each(|(own, other)| own.copy_from(other));

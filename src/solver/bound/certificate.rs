@@ -14,12 +14,14 @@ pub struct Certificate {
     pub sets: Vec<PriceSet>,
     /// The limit on V that was proven for each set.
     pub values: Vec<f64>,
+    /// False when more work might have lowered those.
+    pub is_settled: bool,
 }
 
 impl Certificate {
     /// For prices that were valued over slots of every kind.
     pub fn of_one_set(dual: LagrangianBound) -> Self {
-        Self { sets: vec![dual.prices().to_set()], values: vec![1.0], dual }
+        Self { sets: vec![dual.prices().to_set()], values: vec![1.0], dual, is_settled: true }
     }
 
     /// A weak bound that takes no search: no source sends faster than its best link allows.
@@ -58,7 +60,15 @@ impl Certificate {
         sets: Vec<PriceSet>,
         work: WorkLimit,
     ) -> Option<Self> {
-        Self::valued(network, sets, work, |_| (pricer, 0.0))
+        let worth = |&(link, price): &(LinkId, f64)| price * network.link(link).peak;
+        let sizes: Vec<f64> = sets.iter().map(|set| set.links.iter().map(worth).sum()).collect();
+        let mean = sizes.iter().sum::<f64>() / sizes.len() as f64;
+        // A set that adds little to V can be valued roughly.
+        let tolerance =
+            |index: usize| work.tolerance * (mean / sizes[index]).sqrt().clamp(1.0, 20.0);
+        Self::valued(network, sets, work.deadline, |index| {
+            (pricer, 0.0, WorkLimit { tolerance: tolerance(index), ..work })
+        })
     }
 
     pub fn bound(&self) -> f64 {
@@ -74,15 +84,20 @@ impl Certificate {
     ) -> Self {
         let total = ProvenValue::weighted_sum(values.iter().map(|&value| (1.0, value)));
         let values = values.iter().map(|value| value.get()).collect();
-        Self { dual: LagrangianBound::new(network, prices, costs, total), sets, values }
+        Self {
+            dual: LagrangianBound::new(network, prices, costs, total),
+            sets,
+            values,
+            is_settled: true,
+        }
     }
 
-    /// `pricer_for` takes a set's position, and gives a pricer with its floor.
-    fn valued(
+    /// `pricer_for` takes a set's position, and gives a pricer with its floor and its work.
+    fn valued<'w>(
         network: &Network,
         sets: Vec<PriceSet>,
-        work: WorkLimit,
-        pricer_for: impl Fn(usize) -> (&'static dyn ExactPricer, f64) + Sync,
+        deadline: &Deadline,
+        pricer_for: impl Fn(usize) -> (&'static dyn ExactPricer, f64, WorkLimit<'w>) + Sync,
     ) -> Option<Self> {
         let value = |(index, set): (usize, &PriceSet)| {
             let mut links: Vec<LinkId> = set.links.iter().map(|&(link, _)| link).collect();
@@ -91,9 +106,9 @@ impl Certificate {
             let (prices, sets) =
                 (Prices::sum_of(network, [set]), [FeasibleSet::of_links(network, &links)]);
             if let Some(value) = ProvenValue::of_node_prices(network, &prices) {
-                return Some(value);
+                return Some((value, true));
             }
-            let (pricer, floor) = pricer_for(index);
+            let (pricer, floor, work) = pricer_for(index);
             let found = pricer.prove(
                 network,
                 &sets,
@@ -101,19 +116,18 @@ impl Certificate {
                 (floor - network.allowance(&prices)).max(0.0),
                 work,
             );
-            Some(
-                found
-                    .filter(|_| !work.deadline.has_passed())?
-                    .value
-                    .with_allowance(network, &prices),
-            )
+            let found = found.filter(|_| !deadline.has_passed())?;
+            Some((found.value.with_allowance(network, &prices), found.is_settled))
         };
         let values = sets.par_iter().enumerate().with_max_len(1).map(value);
-        let values: Vec<_> = values.collect::<Option<_>>()?;
+        let (values, settled): (Vec<_>, Vec<bool>) = values.collect::<Option<_>>()?;
         let prices = Prices::sum_of(network, &sets);
-        let routes = network.cheapest_routes_until(&network.link_costs(&prices), work.deadline)?;
+        let routes = network.cheapest_routes_until(&network.link_costs(&prices), deadline)?;
         let costs: Vec<f64> = routes.iter().map(|route| route.cost).collect();
-        Some(Self::new(network, prices, &costs, sets, &values))
+        Some(Self {
+            is_settled: !settled.contains(&false),
+            ..Self::new(network, prices, &costs, sets, &values)
+        })
     }
 }
 
@@ -139,8 +153,9 @@ pub fn proven_bound(
         let claim = claims.get(index).map(|claim| claim / highest * (1.0 + 1e-9));
         let usable =
             claim.filter(|claim| claim.is_normal() && *claim > 0.0 && exact.has_tolerance());
-        usable.map_or((quick, 0.0), |claim| (exact, claim))
+        let work = WorkLimit::until(deadline);
+        usable.map_or((quick, 0.0, work), |claim| (exact, claim, work))
     };
 
-    Some(Certificate::valued(network, sets, WorkLimit::until(deadline), pricer_for)?.bound())
+    Some(Certificate::valued(network, sets, deadline, pricer_for)?.bound())
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::lagrangian::{DualEstimate, LagrangianBound};
+use super::lowering::lowered;
 use super::master::{MasterStart, RestrictedMaster};
 use super::pricing_round::{Columns, ExactSource, HeuristicSource, PricingRound};
 use super::slot_class::SlotClass;
@@ -25,6 +26,8 @@ const HEURISTIC_AIM: f64 = 0.7;
 const COLUMN_POOL: (usize, usize) = (4, 60);
 /// Between two looks at whether a costly exact pricer is worth calling.
 const ROUNDS_A_STEP: usize = 8;
+/// Where those come to anything, so many steps settle a proof or bring the estimate within this gap.
+const TRIAL: (usize, f64) = (8, 0.05);
 /// An exact pricer's work grows by this factor, so that all earlier tries cost less than the last.
 pub const WORK_GROWTH: u64 = 3;
 /// The work and the tolerance of a proof that no gap and no clock steers.
@@ -62,6 +65,8 @@ pub struct ColumnGeneration<'a> {
     steps: usize,
     /// Once a proof has run out of work, the next ones ask for no more than the gap needs.
     lacked_work: bool,
+    /// Whether a proof has settled, or the prices have seemed to prove the gap.
+    is_promising: bool,
     context: Context<'a>,
 }
 
@@ -129,6 +134,7 @@ impl<'a> ColumnGeneration<'a> {
                 pool_limit,
                 steps: 0,
                 lacked_work: false,
+                is_promising: false,
                 context,
             },
             modes,
@@ -216,9 +222,11 @@ impl<'a> ColumnGeneration<'a> {
         let source = ExactSource { pricer: pricers.exact, classes: &classes, cutoff, work: *work };
         let (closed, precision) = (&self.closed, self.precision);
         let exact = PricingRound { source, closed, precision, deadline };
-        let Some((found, _)) = exact.evaluate(&self.master, self.best.prices().clone()) else {
+        let prices = Prices::sum_of(network, &lowered(network, vec![self.best.prices().to_set()]));
+        let Some((found, _)) = exact.evaluate(&self.master, prices) else {
             return true;
         };
+        self.is_promising |= is_near || found.is_settled;
         let (mut dual, mut added) = (found.dual, self.master.add_all(found.modes));
         if added == 0 && is_exhausted && found.is_settled && !self.is_within(dual.bound(), gap) {
             added = exact.add_columns(&mut self.master, &mut dual).unwrap_or(0);
@@ -238,6 +246,11 @@ impl<'a> ColumnGeneration<'a> {
         }
         let bound = self.keep_if_best(dual);
         self.is_within(bound, gap) || (is_exhausted && found.is_settled && added == 0)
+    }
+
+    /// Whether `approach` has shown the network to be too much for both the master and the pricer.
+    pub fn is_out_of_reach(&self) -> bool {
+        self.steps >= TRIAL.0 && !self.is_promising && self.gap_to(self.best.dual_value()) > TRIAL.1
     }
 
     /// Returns the best bound so far.

@@ -2,12 +2,13 @@
 //!
 //! `lagrangian` is the bound itself. `column_generation` finds good prices for a network that the
 //! exact pricer can take whole, with a restricted `master` and a `pricing_round`, and `windows` for
-//! a larger one. `node_limits` prices `max_rate` alone. A `certificate` is what a result keeps of them.
+//! a larger one. `lowering` makes prices easier to value, and `node_limits` prices `max_rate` alone. A `certificate` is what a result keeps of them.
 
 pub mod certificate;
 mod column_generation;
 mod gateways;
 mod lagrangian;
+pub(super) mod lowering;
 mod master;
 mod node_limits;
 mod pricing_round;
@@ -21,6 +22,7 @@ mod windows;
 pub use column_generation::{ColumnGeneration, WORK_GROWTH};
 pub use gateways::gateway_bounds;
 pub use lagrangian::LagrangianBound;
+
 pub use master::{MasterStart, RestrictedMaster};
 pub use node_limits::node_limit_bound;
 pub use pricing_round::{ExactSource, PricingRound};

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use super::active_links::ActiveLinks;
 use super::cover::cover;
 use super::parameters::{
-    BURN_IN, DAMPINGS, FIRST_SHARE_FACTORS, LARGEST_NEW_SHARE, LAST_LENGTH, LAST_SHARE,
-    PRICE_STEPS, ROUTING_STEPS, SETTLING_TIMES, SHORTEST_KEPT, SLACK, STEPS_BETWEEN_PRICINGS,
+    BURN_IN, CALM_STEPS, DAMPINGS, FIRST_SHARE_FACTORS, LARGEST_NEW_SHARE, LAST_LENGTH, LAST_SHARE,
+    PRICE_STEPS, ROUTING_STEPS, SETTLING_TIMES, SHORTEST_KEPT, SLACK,
 };
 use super::path_flows::PathFlows;
 use super::step_sizes::{StepSizes, geometric};
@@ -29,6 +29,7 @@ pub struct MirrorDescent<'a> {
     /// Of the nodes' prices since they were last averaged.
     node_sums: Vec<f64>,
     is_new: bool,
+    steps_between_pricings: usize,
 }
 
 impl<'a> MirrorDescent<'a> {
@@ -53,7 +54,15 @@ impl<'a> MirrorDescent<'a> {
         let windows = link_sets.into_par_iter().enumerate().map(window).collect::<Option<_>>()?;
         let flows = PathFlows::idle(active);
         let node_sums = vec![0.0; flows.node_prices().len()];
-        Some(Self { active, windows, flows, prices, node_sums, is_new: true })
+        Some(Self {
+            active,
+            windows,
+            flows,
+            prices,
+            node_sums,
+            is_new: true,
+            steps_between_pricings: pricers.steps_between_calls,
+        })
     }
 
     /// New modes and paths get ever smaller shares, and none in the last steps. A longer run ends
@@ -71,7 +80,7 @@ impl<'a> MirrorDescent<'a> {
                 sums.for_each(|(sum, &price)| *sum += f64::from(price));
             }
             self.windows.par_iter_mut().enumerate().for_each(|(index, window)| {
-                if step == 0 || (step + index).is_multiple_of(STEPS_BETWEEN_PRICINGS) {
+                if step == 0 || (step + index).is_multiple_of(self.steps_between_pricings) {
                     window.drop_unused(SHORTEST_KEPT * rule.new_length);
                     if !rule.is_settling {
                         window.explore(self.active.network, rule.new_length, deadline);
@@ -94,10 +103,13 @@ impl<'a> MirrorDescent<'a> {
         let settling_time =
             if self.windows.len() == 1 { SETTLING_TIMES.0 } else { SETTLING_TIMES.1 };
         let exploration = ((1.0 - progress) / settling_time).min(1.0);
+        let is_calm = self.windows.len() > 1 && self.active.network.table().is_some();
+        let (last_step, last_damping) =
+            if is_calm { CALM_STEPS } else { (PRICE_STEPS.1, DAMPINGS.1) };
         DescentStep {
             sizes: StepSizes {
-                price_step: geometric(PRICE_STEPS.0, PRICE_STEPS.1, progress),
-                damping: geometric(DAMPINGS.0, DAMPINGS.1, progress),
+                price_step: geometric(PRICE_STEPS.0, last_step, progress),
+                damping: geometric(DAMPINGS.0, last_damping, progress),
                 slack: SLACK,
                 routing: geometric(ROUTING_STEPS.0, ROUTING_STEPS.1, progress),
                 exploring: (exploration * fineness * LAST_SHARE).min(LARGEST_NEW_SHARE),

@@ -1,7 +1,5 @@
 //! The parameters of the first-order method.
 
-/// Prices change little in one step, and a search for a mode costs many steps.
-pub const STEPS_BETWEEN_PRICINGS: usize = 4;
 /// At the end of a run, a new mode's part of the frame times the run's steps.
 pub const LAST_LENGTH: f32 = 5.0;
 /// Likewise a new path's part of its session's rate.
@@ -14,12 +12,10 @@ pub const SHORTEST_KEPT: f32 = 0.05;
 pub const BURN_IN: f32 = 0.4;
 /// A path with less than this share of its session's rate is forgotten.
 pub const LEAST_PATH_SHARE: f32 = 1e-4;
-/// Likewise for the search for a session's cheapest path.
+/// Prices change little in one step, and a search for a session's cheapest path costs many.
 pub const STEPS_BETWEEN_SEARCHES: usize = 8;
 /// How fast a session's rate moves towards what it can afford.
 pub const RATE_STEP: f32 = 0.3;
-/// With fewer links a search for a path is over so soon that reading the clock would only slow it.
-pub const MOST_LINKS_UNTIMED: usize = 2_000;
 /// No new mode or path starts with more, or a short run would keep nothing of the old ones.
 pub const LARGEST_NEW_SHARE: f32 = 0.1;
 /// The last part of a run, which adds no modes: for a plan, and for windows, which gain nothing
@@ -30,6 +26,8 @@ pub const SETTLING_TIMES: (f32, f32) = (0.35, 0.01);
 pub const PRICE_STEPS: (f32, f32) = (0.05, 0.25);
 pub const DAMPINGS: (f32, f32) = (1.9, 4.0);
 pub const ROUTING_STEPS: (f32, f32) = (0.9, 0.7);
+/// The last price step and damping of a rate table's windows, whose best mode jumps as prices swing.
+pub const CALM_STEPS: (f32, f32) = (0.02, 1.0);
 /// A load below this fraction of a link's best rate hardly moves its price.
 pub const SLACK: f32 = 0.007;
 /// Where `max_rate` alone limits the rates, link prices would all sink to their floor. They keep

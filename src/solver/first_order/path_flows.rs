@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use super::ActiveLinks;
 use super::node_prices::NodePrices;
-use super::parameters::{
-    LEAST_LINK_SHARE, LEAST_PATH_SHARE, MOST_LINKS_UNTIMED, RATE_STEP, STEPS_BETWEEN_SEARCHES,
-};
+use super::parameters::{LEAST_LINK_SHARE, LEAST_PATH_SHARE, RATE_STEP, STEPS_BETWEEN_SEARCHES};
 use super::step_sizes::{StepSizes, approximate_exp};
 use crate::clock::Deadline;
-use crate::model::{Path, PathFlow};
+use crate::model::{Path, PathFlow, Route};
 
 #[derive(Clone)]
 struct PathShare {
@@ -85,25 +83,29 @@ impl PathFlows {
         for ((id, &price), &is_open) in active.ids.iter().zip(prices).zip(&self.is_open) {
             self.link_costs[id.0] = if is_open { price.into() } else { f64::INFINITY };
         }
-        for session in 0..self.sessions.len() {
-            let has_turn = (session + self.steps).is_multiple_of(STEPS_BETWEEN_SEARCHES);
-            if has_turn || self.sessions[session].is_empty() {
-                if active.ids.len() > MOST_LINKS_UNTIMED && deadline.has_passed() {
-                    return None;
-                }
-                self.explore(active, session, sizes.exploring)?;
-            }
+        let is_due = |&session: &usize| {
+            (session + self.steps).is_multiple_of(STEPS_BETWEEN_SEARCHES)
+                || self.sessions[session].is_empty()
+        };
+        let due: Vec<usize> = (0..self.sessions.len()).filter(is_due).collect();
+        let routes = active.network.cheapest_routes_of(&due, &self.link_costs, deadline)?;
+        for (session, route) in due.into_iter().zip(routes) {
+            self.explore(active, session, &route, sizes.exploring)?;
         }
         self.shift(active, prices, budget, sizes);
         Some(())
     }
 
     /// Moves a `share` of a session's rate to its cheapest path.
-    fn explore(&mut self, active: &ActiveLinks, session: usize, share: f32) -> Option<()> {
-        let network = active.network;
-        let route = network.cheapest_route(session, &self.link_costs);
+    fn explore(
+        &mut self,
+        active: &ActiveLinks,
+        session: usize,
+        route: &Route,
+        share: f32,
+    ) -> Option<()> {
         if route.cost.is_infinite() {
-            return network.may_idle(session).then_some(());
+            return active.network.may_idle(session).then_some(());
         }
         let links: Vec<u32> = route.links.iter().map(|link| active.positions[link.0]).collect();
         let paths = &mut self.sessions[session];

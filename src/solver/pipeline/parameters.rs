@@ -11,8 +11,9 @@ pub const PRICE_PRECISION: f64 = 1e-4;
 pub const STANDALONE_PRECISION: f64 = 1e-7;
 /// From this size on, a mirror descent saves column generation more time than it takes.
 pub const FEWEST_NODES_WARM_STARTED: usize = 12;
-/// A change takes time to cross the network, so that descent grows with it.
-pub const WARM_START_STEPS_A_NODE: usize = 140;
+/// A change takes time to cross the network, so that descent grows with it: for the paper's radio, and
+/// for a rate table, whose steps cost more.
+pub const WARM_START_STEPS_A_NODE: (usize, usize) = (140, 20);
 /// For a pricer that may be stopped: little work at first, so that a first bound comes soon.
 pub const FIRST_PRICER_NODES: u64 = 20_000;
 /// Its tolerance as a part of the gap: with a limit on the slots, which needs the rest, and without.

@@ -19,7 +19,7 @@ pub struct Root<'a> {
     pub plans: Option<PlanSearch<'a>>,
 }
 
-/// `None` at the deadline. A pricer with a tolerance may take ever more work, so plans are sought
+/// `None` at the deadline, or if the network proves too large after all. A pricer with a tolerance may take ever more work, so plans are sought
 /// in between.
 pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<Root<'a>> {
     let Context { network, settings, deadline, pricers, .. } = context;
@@ -53,7 +53,9 @@ pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<R
         if is_settled || is_minor || is_limited || state.is_over() {
             return Some(Root { dual, master: generation.master, plans });
         }
-        if !pricers.proves_late {
+        if pricers.needs_windows && generation.is_out_of_reach() {
+            return None;
+        } else if !pricers.proves_late {
             work.most_nodes = work.most_nodes.saturating_mul(WORK_GROWTH);
         }
     }
@@ -72,7 +74,12 @@ fn column_generation(context: Context) -> Option<ColumnGeneration> {
     let warm_started = || {
         let active = ActiveLinks::of_all_links(network);
         let mut descent = MirrorDescent::new(context, &active, nodes, &prices, 0)?;
-        descent.run(WARM_START_STEPS_A_NODE * nodes, deadline)?;
+        let steps = if network.table().is_some() {
+            WARM_START_STEPS_A_NODE.1
+        } else {
+            WARM_START_STEPS_A_NODE.0
+        };
+        descent.run(steps * nodes, deadline)?;
         ColumnGeneration::warm_started(context, &descent, precision)
     };
     let warm =

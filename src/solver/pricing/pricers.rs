@@ -5,7 +5,7 @@ use super::heuristic::HeuristicPricer;
 use super::linear::{LinearPricer, SeededLinearPricer};
 use super::local_search::LocalSearch;
 use super::nonlinear::NonlinearPricer;
-use super::table::{NeighbourhoodSearch, TablePricer};
+use super::table::{InsertionSearch, TablePricer};
 use crate::model::{LinkId, Network};
 
 /// The time of the linear rate's exact pricer grows exponentially with the nodes.
@@ -23,6 +23,8 @@ pub struct Pricers {
     /// Also exact, but its limit may lie well above V. It needs no hint to be fast.
     pub quick: &'static dyn ExactPricer,
     pub heuristic: fn(&Network, Vec<LinkId>) -> Box<dyn HeuristicPricer>,
+    /// The steps of a first-order method between two calls of `heuristic`, by what a call costs.
+    pub steps_between_calls: usize,
     /// Whether column generation takes the whole network. If not, there are only windows.
     pub prices_whole: bool,
     /// Whether `exact` may fail on the whole network, which leaves the windows.
@@ -48,7 +50,7 @@ impl Pricers {
                 exact: &TablePricer,
                 quick: &TablePricer,
                 heuristic: |network, links| {
-                    Box::new(NeighbourhoodSearch::new(
+                    Box::new(InsertionSearch::new(
                         network,
                         network.table().expect("it was picked for a table"),
                         links,
@@ -56,6 +58,7 @@ impl Pricers {
                 },
                 prices_whole: network.node_count() <= MOST_NODES_PRICED_WHOLE_BY_TABLE,
                 needs_windows,
+                steps_between_calls: 1,
                 proves_late: true,
                 is_slow: false,
                 works_in_tree: true,
@@ -69,7 +72,7 @@ impl Pricers {
             prices_whole: !needs_windows,
             proves_late: false,
             needs_windows,
-
+            steps_between_calls: 4,
             is_slow,
             works_in_tree: is_slow || network.node_count() <= MOST_NODES_PRICED_NONLINEARLY,
             assumes_full_power: is_slow && !network.curve.is_capped(),

@@ -46,13 +46,8 @@ pub fn contains(set: &[u64], member: usize) -> bool {
 }
 
 impl ConflictGraph {
-    /// Of the offers that fit in `slot`, the least worth first. `tolerates` says whether two could
-    /// share a channel.
-    pub fn new(
-        slot: &mut SlotBuilder,
-        offers: &[Offer],
-        tolerates: impl Fn(&Offer, &Offer) -> bool,
-    ) -> Self {
+    /// Of the offers that fit in `slot`, the least worth first.
+    pub fn new(slot: &mut SlotBuilder, offers: &[Offer]) -> Self {
         let mut candidates = Vec::new();
         for &offer in offers {
             if slot.has_transceivers_for(&offer.rated) {
@@ -73,7 +68,7 @@ impl ConflictGraph {
         for (i, a) in candidates.iter().enumerate() {
             for (j, b) in candidates[..=i].iter().enumerate() {
                 let is_conflict = match a.channel == b.channel {
-                    true => !tolerates(&a.offer, &b.offer),
+                    true => !a.offer.rated.tolerates(&b.offer.rated, slot.network, slot.table),
                     false => compete(&a.offer.rated, &b.offer.rated),
                 };
                 conflicts[i * words + j / 64] |= u64::from(is_conflict) << (j % 64);

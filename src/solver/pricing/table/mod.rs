@@ -2,14 +2,14 @@
 
 mod clique_cover;
 mod conflict_graph;
-mod neighbourhood_search;
+mod insertion_search;
 mod parameters;
 mod rated_links;
 mod search;
 #[cfg(test)]
 mod tests;
 
-pub use neighbourhood_search::NeighbourhoodSearch;
+pub use insertion_search::InsertionSearch;
 
 use super::exact::{ExactPricer, Pricing, WorkLimit};
 use super::feasible_set::FeasibleSet;
@@ -48,7 +48,7 @@ impl ExactPricer for TablePricer {
         }
         let mut found = Findings { limit: floor, ..Findings::default() };
         if floor <= 0.0 && !set.limits_rates() && optional.len() >= FEWEST_CANDIDATES_SEEDED {
-            let estimate = NeighbourhoodSearch::new(network, table, links).estimate(
+            let estimate = InsertionSearch::new(network, table, links).estimate(
                 network,
                 prices,
                 work.deadline,
@@ -127,10 +127,7 @@ impl Problem<'_> {
             found.limit = earned;
             found.records.push((earned, chosen.clone()));
         }
-        let (network, table) = (slot.network, slot.table);
-        let graph = ConflictGraph::new(&mut slot, self.optional, |a, b| {
-            a.rated.tolerates(&b.rated, network, table)
-        });
+        let graph = ConflictGraph::new(&mut slot, self.optional);
         let work =
             WorkLimit { most_nodes: self.work.most_nodes.saturating_sub(found.nodes), ..self.work };
         let mut rest = close_in(&slot, &graph, found.limit - earned, work);

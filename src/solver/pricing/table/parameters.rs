@@ -18,20 +18,15 @@ pub const ROUNDING: f64 = 1e-11;
 /// With fewer candidates, the exact search finds a good mode as soon as the heuristic one would.
 pub const FEWEST_CANDIDATES_SEEDED: usize = 100;
 
-/// How many transmissions a move of the heuristic pricer takes out. More find more, but the time
-/// grows faster.
-pub const REMOVED: (usize, usize) = (2, 4);
-/// The most offers that a move considers, by their worth.
-pub const OFFERS_A_MOVE: usize = 192;
-/// The work of the exact search within a move.
-pub const NODES_A_MOVE: u64 = 16;
 /// The modes that a round of column generation starts from. The LP's time dominates, so many pay.
 pub const STARTS: usize = 24;
-/// The share of them that first get a random link, which leads off their own optimum.
-pub const PERTURBED_STARTS: f64 = 0.5;
-/// A search from one of them makes this many moves for each of its transmissions.
-pub const MOVES: f64 = 0.5;
-/// The same for a step of a first-order method, which takes far more of them.
-pub const QUICK_MOVES: f64 = 0.2;
-/// And for the mode that the exact search has to beat.
-pub const SEEDING_MOVES: f64 = 10.0;
+/// The moves of the heuristic pricer from each of them.
+pub const MOVES: usize = 30;
+/// The same for a step of a first-order method, which does better with many short searches.
+pub const QUICK_MOVES: usize = 8;
+/// For the mode that the exact search has to beat: the searches, and their moves for each link.
+pub const SEEDING: (u64, usize) = (4, 2);
+/// The mean loss that a move may cause, as a share of a transmission's mean worth.
+pub const TEMPERATURE: f64 = 0.15;
+/// Room is filled by worth, each raised by up to this share at random.
+pub const FILLING_NOISE: f64 = 0.3;

@@ -3,7 +3,6 @@
 
 use std::sync::OnceLock;
 
-use super::conflict_graph::contains;
 use super::parameters::MOST_CANDIDATES;
 use crate::model::{LinkId, Network, RateTable, RatedLink};
 
@@ -39,13 +38,5 @@ impl RatedLinks {
             bits.rfold(0, |word, bit| word << 1 | bit)
         };
         Some(self.partners.get(id)?.get_or_init(|| self.all.chunks(64).map(word).collect()))
-    }
-
-    #[inline]
-    pub fn tolerate(&self, (a, b): (usize, usize), network: &Network, table: &RateTable) -> bool {
-        match self.partners(a, network, table) {
-            Some(partners) => contains(partners, b),
-            None => self.all[a].0.tolerates(&self.all[b].0, network, table),
-        }
     }
 }

@@ -64,7 +64,7 @@ pub fn close_in<'a>(
 
 /// The limit is never below `floor`. A long search is shared among the threads in batches, each of
 /// which starts from what the last one found. So the answer does not depend on their timing.
-pub fn search<'a>(
+fn search<'a>(
     slot: &SlotBuilder<'a>,
     graph: &'a ConflictGraph,
     floor: f64,

@@ -8,10 +8,11 @@ use crate::clock::Deadline;
 use crate::formulation::flow_lp::{FlowStart, LpCounter};
 use crate::lp::Basis;
 use crate::model::{
-    Interval, LinkId, Network, Objective, Prices, RateModel, RateTable, Scenario, Slot, SlotBox,
-    Slots, TableRate, TxConfig,
+    Interval, LinkId, Network, NodeId, Objective, Prices, RateModel, RateTable, Scenario, Slot,
+    SlotBox, Slots, TableRate, TxConfig,
 };
 use crate::result::{Status, Tolerance};
+use crate::solver::bound::lowering::lowered;
 use crate::solver::bound::{MasterStart, RestrictedMaster};
 use crate::solver::pricing::{ExactPricer, FeasibleSet, Mode, Pricers, WorkLimit};
 use crate::solver::{Settings, solve, verify};
@@ -247,4 +248,24 @@ fn with_two_slots_a_run_ends_on_the_best_pair() {
         let optima = pairs.filter_map(|(a, b)| optimum_over(&network, &[&modes[a], &modes[b]]));
         assert_solves_to(&scenario, optima.reduce(f64::max), case);
     }
+}
+
+#[test]
+fn lowered_prices_leave_every_session_its_cost() {
+    let (mut random, mut lowered_links) = (ChaCha8Rng::seed_from_u64(5), 0);
+    for case in 0..100 {
+        let mut scenario = scattered(&mut random, 9);
+        scenario.sessions[0].destinations.extend((case % 2 == 0).then_some(NodeId(4)));
+        let network = Network::new(&scenario).unwrap();
+        let before = prices(&network, &mut random);
+        let after = Prices::sum_of(&network, &lowered(&network, vec![before.to_set()]));
+        let routes = |prices: &Prices| network.cheapest_routes(&prices.links);
+        for (old, new) in routes(&before).iter().zip(routes(&after)) {
+            assert!(new.cost >= old.cost - 1e-12, "case {case}");
+        }
+        assert!(before.links.iter().zip(&after.links).all(|(old, new)| new <= old), "case {case}");
+        lowered_links +=
+            before.links.iter().zip(&after.links).filter(|(old, new)| new < old).count();
+    }
+    assert!(lowered_links > 500, "{lowered_links}");
 }
