@@ -11,9 +11,11 @@ use crate::solver::pricing::Mode;
 pub const STEPS_A_UNIT_OF_WORK: usize = 800;
 /// A longer descent only spreads the frame over more modes.
 const MOST_STEPS: usize = 16_000;
-/// Up to here, an LP over the descent's modes takes no longer than the descent: for the
-/// paper's radio, and for a rate table, whose modes have fewer links.
-const MOST_NODES_FOR_AN_LP: (usize, usize) = (128, 400);
+/// Up to so many nodes, an LP over the descent's modes takes no longer than the descent. It gets so
+/// many rounds of column generation for a unit of work.
+const LP: (usize, usize) = (128, 1);
+/// A rate table's modes have fewer links, and its descent ends further from the optimum.
+const TABLE_LP: (usize, usize) = (400, 4);
 /// Finer than any gap that is asked of a large network, so that only the work ends the LP's rounds.
 const LP_PRECISION: f64 = 1e-5;
 
@@ -47,8 +49,7 @@ impl PrimalHeuristic for TimeSharing<'_> {
         let repaired = fit(network, topped_up(network, slots.clone(), &flows), &flows);
         let mut best = CheckedPlan::best_of([fit(network, slots, &flows), repaired]);
         // The LP gains a little, and does it with a fraction of the modes.
-        let most_nodes =
-            if network.table().is_some() { MOST_NODES_FOR_AN_LP.1 } else { MOST_NODES_FOR_AN_LP.0 };
+        let (most_nodes, rounds) = if network.table().is_some() { TABLE_LP } else { LP };
         if network.node_count() <= most_nodes
             && let Some(mut generation) =
                 ColumnGeneration::warm_started(self.context, &self.descent, LP_PRECISION)
@@ -57,7 +58,7 @@ impl PrimalHeuristic for TimeSharing<'_> {
             generation
                 .master
                 .add_all(known.map(|slot| Mode::of_slot(network, slot.clone())).collect());
-            for _ in 0..work {
+            for _ in 0..rounds * work {
                 let is_done = generation.improve(1);
                 best = CheckedPlan::best_of([best, generation.master.plan()]);
                 if is_done {
