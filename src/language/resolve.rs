@@ -107,6 +107,7 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
         gains,
         sessions,
         objective,
+        timing: None,
         set: overrides.set.clone(),
         provenance,
     };

@@ -110,5 +110,6 @@ fn session(
         weight,
         min_rate,
         routing: routing?,
+        traffic: Default::default(),
     })
 }

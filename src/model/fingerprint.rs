@@ -15,7 +15,17 @@ impl Scenario {
     /// 32 hexadecimal digits: the start of the SHA-256 of one line for each fact, sorted.
     pub(crate) fn fingerprint(&self) -> String {
         // Taken apart in full, so that a new field does not compile until it is considered here.
-        let Self { radio, slots, nodes, gains, sessions, objective, set: _, provenance: _ } = self;
+        let Self {
+            radio,
+            slots,
+            nodes,
+            gains,
+            sessions,
+            objective,
+            timing: _,
+            set: _,
+            provenance: _,
+        } = self;
         let Gains { given, interference, delivery, blocked } = gains;
         let mut facts = radio_facts(radio);
         facts.push(format!("alpha {}", number(objective.alpha())));
@@ -45,8 +55,15 @@ impl Scenario {
     }
 
     fn session_fact(&self, session: &Session) -> String {
-        let &Session { ref name, ref sources, ref destinations, weight, min_rate, ref routing } =
-            session;
+        let &Session {
+            ref name,
+            ref sources,
+            ref destinations,
+            weight,
+            min_rate,
+            ref routing,
+            traffic: _,
+        } = session;
         let route = match routing {
             Routing::Free => "free".to_owned(),
             Routing::MinHop => "min_hop".to_owned(),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::ids::{NodeId, Pair};
 use super::slots::Slots;
-use super::{Gains, NodeRadio, Objective, Radio, Unmeasured};
+use super::{FrameTiming, Gains, NodeRadio, Objective, PacketTraffic, Radio, Unmeasured};
 
 /// A network, its radio and its traffic. Every value of this type has passed the checks of
 /// `uwbc check`.
@@ -17,6 +17,8 @@ pub struct Scenario {
     pub(crate) gains: Gains,
     pub(crate) sessions: Vec<Session>,
     pub(crate) objective: Objective,
+    /// `None` if a frame counts only slots.
+    pub(crate) timing: Option<FrameTiming>,
     /// The values that replaced those of `let`s, as they were written.
     pub(crate) set: BTreeMap<String, String>,
     pub(crate) provenance: Provenance,
@@ -63,6 +65,7 @@ pub struct Session {
     /// The least rate that a plan has to give it, in Mb/s. May be zero.
     pub min_rate: f64,
     pub routing: Routing,
+    pub traffic: PacketTraffic,
 }
 
 impl Session {

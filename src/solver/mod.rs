@@ -10,6 +10,7 @@ mod context;
 mod emit;
 mod error;
 mod first_order;
+pub mod frame;
 mod heuristics;
 mod history;
 mod outcome;

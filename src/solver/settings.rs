@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::error::SolveError;
 use crate::clock::{Deadline, Interrupt};
 use crate::lp::FileFormat;
 use crate::result::{RunSettings, Tolerance};
@@ -64,6 +65,11 @@ impl Settings {
     /// For work that starts now.
     pub(crate) fn deadline(&self) -> Deadline {
         Deadline::after(self.time_limit, self.interrupt.clone())
+    }
+
+    pub(crate) fn thread_pool(&self) -> Result<rayon::ThreadPool, SolveError> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
+        pool.map_err(|error| SolveError::Settings(format!("cannot start the threads: {error}")))
     }
 
     /// As a result records them.

@@ -22,6 +22,7 @@ pub fn scenario(radio: Radio, nodes: &[(&str, f64, f64)], ends: &[(usize, usize)
         weight: 1.0,
         min_rate: 0.0,
         routing: Default::default(),
+        traffic: Default::default(),
     };
     Scenario {
         radio,
@@ -30,6 +31,7 @@ pub fn scenario(radio: Radio, nodes: &[(&str, f64, f64)], ends: &[(usize, usize)
         gains: Default::default(),
         set: Default::default(),
         provenance: Default::default(),
+        timing: None,
         objective: Default::default(),
         sessions: ends.iter().enumerate().map(session).collect(),
     }

@@ -49,7 +49,15 @@ pub fn all_sessions(
             _ => (gateways.clone(), vec![node]),
         };
         let name = format!("{prefix}{}", nodes.nodes[node.0].name);
-        Session { name, sources, destinations, weight, min_rate, routing: routing.clone() }
+        Session {
+            name,
+            sources,
+            destinations,
+            weight,
+            min_rate,
+            routing: routing.clone(),
+            traffic: Default::default(),
+        }
     };
     let others = (0..nodes.nodes.len()).map(NodeId).filter(|node| !gateways.contains(node));
     Some(others.map(session).collect())

@@ -63,6 +63,7 @@ pub fn random_sessions(
             weight,
             min_rate,
             routing: routing.clone(),
+            traffic: Default::default(),
         }
     };
     Some((1..=count).zip(drawn).map(session).collect())

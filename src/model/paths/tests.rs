@@ -19,6 +19,7 @@ fn random_scenario(rng: &mut ChaCha8Rng) -> Scenario {
         weight: 1.0,
         min_rate: 0.0,
         routing: Default::default(),
+        traffic: Default::default(),
     };
     let node = |_| {
         let position = Some([rng.random_range(0.0..10.0), rng.random_range(0.0..10.0), 0.0]);
@@ -35,6 +36,7 @@ fn random_scenario(rng: &mut ChaCha8Rng) -> Scenario {
         objective: Default::default(),
         set: Default::default(),
         provenance: Default::default(),
+        timing: None,
     }
 }
 

@@ -26,8 +26,17 @@ pub fn write_scenario(
 ) -> io::Result<()> {
     let scenario = network.scenario;
     // What `set` replaced is already part of the other fields.
-    let Scenario { radio, slots, nodes, gains, sessions, objective, set: _, provenance: _ } =
-        scenario;
+    let Scenario {
+        radio,
+        slots,
+        nodes,
+        gains,
+        sessions,
+        objective,
+        timing: _,
+        set: _,
+        provenance: _,
+    } = scenario;
     let Gains { given, interference, delivery, blocked } = gains;
     let mut writer = SectionWriter::new(notation, out);
     writer.value("format", &SCENARIO_FORMAT.to_string())?;
@@ -147,7 +156,7 @@ fn gain_fields(
 }
 
 fn session_fields(scenario: &Scenario, session: &Session) -> Fields {
-    let Session { name, sources, destinations, weight, min_rate, routing } = session;
+    let Session { name, sources, destinations, weight, min_rate, routing, traffic: _ } = session;
     let mut fields = vec![
         ("name", string(name)),
         ("source", ends(scenario, sources)),

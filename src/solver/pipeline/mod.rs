@@ -37,9 +37,7 @@ pub fn run(
     let reduced = presolve.reduced(network);
     let context =
         Context::new(reduced.as_ref().unwrap_or(network), settings, &deadline, &lp_counter);
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(settings.threads.unwrap_or(0));
-    let threads = (threads.build())
-        .map_err(|error| SolveError::Settings(format!("cannot start the threads: {error}")))?;
+    let threads = settings.thread_pool()?;
     let own_start = start.clone().filter(|_| reduced.is_none());
     let mut outcome =
         presolve.restore(network, threads.install(|| plan_and_search(context, own_start))?);

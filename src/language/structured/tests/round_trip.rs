@@ -147,7 +147,7 @@ prop_compose! {
         let node = |(name, position)| Node { name, position, radio: Default::default() };
         let session = |(name, ((source, destination), weight, min_rate))| {
             let (sources, destinations) = (vec![source], vec![destination]);
-            Session { name, sources, destinations, weight, min_rate, routing: routing.clone() }
+            Session { name, sources, destinations, weight, min_rate, routing: routing.clone(), traffic: Default::default(), }
         };
         let mut gains = Gains { blocked, ..Gains::default() };
         for (pair, (gain, interference, delivery)) in given {
@@ -162,6 +162,7 @@ prop_compose! {
             sessions: session_names.into_iter().zip(traffic).map(session).collect(),
             set: Default::default(),
             provenance: Default::default(),
+            timing: None,
         }
     }
 }

@@ -15,6 +15,7 @@ fn relay() -> Scenario {
         gains: Default::default(),
         set: Default::default(),
         provenance: Default::default(),
+        timing: None,
         objective: Default::default(),
         sessions: vec![Session {
             name: "s".into(),
@@ -23,6 +24,7 @@ fn relay() -> Scenario {
             weight: 1.0,
             min_rate: 0.0,
             routing: Default::default(),
+            traffic: Default::default(),
         }],
     }
 }

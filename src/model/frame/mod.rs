@@ -1,0 +1,26 @@
+//! A repeating frame of equal slots and whole packets, as firmware runs it.
+
+mod cuts;
+mod packet_rates;
+mod timing;
+
+use std::collections::BTreeMap;
+
+pub use cuts::CutSet;
+pub use timing::{FrameTiming, Latency, PacketTraffic};
+
+use super::{LinkId, Slot};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct FrameSlot {
+    /// Its length is one over the number of slots.
+    pub slot: Slot,
+    /// For each link that is on, the session of each packet that it sends.
+    pub packets: BTreeMap<LinkId, Vec<usize>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Frame {
+    /// In time order.
+    pub slots: Vec<FrameSlot>,
+}
