@@ -19,7 +19,7 @@ mod slots;
 mod utility;
 
 pub use connectivity::{Connection, Disconnection, Packing, connect, how_to_reach, unreachable};
-pub use frame::{CutSet, Frame, FrameSlot, FrameTiming, Latency, PacketTraffic};
+pub use frame::{CutSet, Frame, FrameSlot, FrameTiming, Latency, PacketTraffic, whole_slots};
 pub use gains::{Gains, LEAST_DELIVERY, Unmeasured};
 pub use ids::{LinkId, NodeId, Pair};
 pub use network::{Link, Network, TooManyLinks};

@@ -6,6 +6,7 @@
 //! says beside its plan.
 
 mod causes;
+pub mod frame;
 mod link_data;
 mod naming;
 mod problem;

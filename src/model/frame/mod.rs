@@ -11,6 +11,11 @@ pub use timing::{FrameTiming, Latency, PacketTraffic};
 
 use super::{LinkId, Slot};
 
+/// The least length that a proven bound leaves, with room for its rounding errors.
+pub fn whole_slots(bound: f64) -> usize {
+    (bound * (1.0 - 1e-9) - 1e-6).ceil() as usize
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FrameSlot {
     /// Its length is one over the number of slots.
