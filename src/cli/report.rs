@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use super::failure::Failure;
 use super::input::{self, Input};
@@ -18,6 +18,14 @@ use crate::solver::{Settings, solve};
 use crate::study::compare::Policy;
 use crate::verify::{Verification, VerifyError};
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Svg,
+    /// A page with the figures and tables
+    #[value(alias = "htm")]
+    Html,
+}
+
 #[derive(Args)]
 #[command(mut_arg("output", |output| {
     output.required(true).help("The file to write: .svg for one figure, .html for a page with all")
@@ -30,7 +38,15 @@ pub struct Report {
     #[arg(conflicts_with_all = ["slots", "set", "policy", "method", "gap", "epsilon", "node_limit", "threads", "seed"])]
     result: Option<PathBuf>,
 
-    /// The figure for an .svg file [default: network]
+    /// [default: the extension of --output]
+    #[arg(long)]
+    format: Option<Format>,
+
+    /// Leave out the figures' titles, as for a paper that has captions
+    #[arg(long)]
+    no_title: bool,
+
+    /// The figure to draw [default: network, or loads with more than 7 sessions]
     #[arg(long, value_name = "NAME")]
     figure: Option<Figure>,
 
@@ -47,34 +63,38 @@ pub struct Report {
 
 impl Report {
     pub fn run(&self) -> Result<(), Failure> {
-        let figure = self.figure()?;
+        let format = self.format()?;
 
         let (scenario, solution) = match &self.result {
             Some(path) => self.read(path)?,
             None => self.solve()?,
         };
         let name = self.input.file.file_stem().unwrap_or_default().to_string_lossy();
-        let scene = Scene::new(&name, self.policy, &scenario, &solution);
-        let text = match figure {
-            None => picture::page(&scene),
-            Some(figure) => figure.draw(&scene).map_err(|lack| {
-                let name = figure.name();
-                Failure::Error(format!("cannot draw the {name}: {lack}; choose another `--figure`"))
-            })?,
-        };
-        self.output.write_text(&text)
+        let mut scene = Scene::new(&name, self.policy, &scenario, &solution);
+        scene.shows_titles = !self.no_title;
+        if format == Format::Html {
+            return self.output.write_text(&picture::page(&scene));
+        }
+        let figure = self.figure.unwrap_or_else(|| Figure::suiting(&scene));
+        let svg = figure.draw(&scene).map_err(|lack| {
+            let name = figure.name();
+            Failure::Error(format!("cannot draw the {name}: {lack}; choose another `--figure`"))
+        })?;
+        self.output.write_text(&svg)
     }
 
-    /// `None` stands for the page.
-    fn figure(&self) -> Result<Option<Figure>, Failure> {
+    fn format(&self) -> Result<Format, Failure> {
         let usage = |message: &str| Err(Failure::Usage(message.into()));
-        match (self.output.extension().as_deref(), self.figure) {
-            (Some("svg"), figure) => Ok(Some(figure.unwrap_or_default())),
-            (Some("html" | "htm"), None) => Ok(None),
-            (Some("html" | "htm"), Some(_)) => {
+        let named = || Format::from_str(&self.output.extension()?, true).ok();
+        match self.format.or_else(named) {
+            Some(Format::Html) if self.figure.is_some() => {
                 usage("a page has every figure; drop `--figure`, or write an .svg file")
             }
-            _ => usage("`--output` has to end in .svg, for one figure, or in .html, for a page"),
+            Some(format) => Ok(format),
+            None => usage(
+                "`--output` has to end in .svg, for one figure, or in .html, for a page; \
+                 or give `--format`",
+            ),
         }
     }
 

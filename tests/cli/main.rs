@@ -8,6 +8,7 @@ mod compare;
 mod defaults;
 mod exit_codes;
 mod export;
+mod figures;
 mod fingerprints;
 mod format_1;
 mod gains;

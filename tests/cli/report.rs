@@ -17,7 +17,7 @@ const RELAY: &str = "
 
 /// Draws the last result that the site verified.
 #[track_caller]
-fn draw(site: &Site, figure: &str) -> String {
+pub fn draw(site: &Site, figure: &str) -> String {
     site.run(&format!("report site.uwb result.json --figure {figure} -o f.svg")).exits(0);
     let svg = site.read("f.svg");
     Document::parse(&svg).unwrap();
@@ -25,13 +25,13 @@ fn draw(site: &Site, figure: &str) -> String {
     svg
 }
 
-fn solved(scenario: &str) -> Site {
+pub fn solved(scenario: &str) -> Site {
     let site = Site::new(scenario);
     site.solve("");
     site
 }
 
-fn centre(svg: &str, name: &str) -> [f64; 2] {
+pub fn centre(svg: &str, name: &str) -> [f64; 2] {
     let document = Document::parse(svg).unwrap();
     let is_tip = |node: &Node| node.has_tag_name("title") && node.text() == Some(name);
     let circle = document.descendants().find(is_tip).unwrap().next_sibling_element().unwrap();
@@ -183,7 +183,7 @@ fn an_infeasible_scenario_has_no_picture() {
 fn options_that_would_be_ignored_are_bad_usage() {
     let site = Site::new(RELAY);
     site.run("report site.uwb").exits(2).complains("--output");
-    site.run("report site.uwb -o f.png").exits(2).complains(".svg");
+    site.run("report site.uwb -o f.gif").exits(2).complains(".svg");
     site.run("report site.uwb -o f.html --figure slots").exits(2).complains("every figure");
     for option in ["--slots 2", "--set far=3m", "--gap 5%", "--policy min_hop"] {
         site.run(&format!("report site.uwb result.json -o f.svg {option}")).exits(2);

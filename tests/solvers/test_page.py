@@ -129,6 +129,11 @@ class Page(unittest.TestCase):
         [column] = self.shown("#timeline .slot")
         self.assertIn("Slot 2:", column)
 
+    def test_the_tables_list_each_session_and_link(self) -> None:
+        self.assertEqual(self.shown("#table-of-rates td:first-child"), ["video", "</style>&amp;"])
+        senders = sorted(self.shown("#table-of-loads td:first-child"))
+        self.assertEqual(senders, [MARKUP, "camera", "sensor"])
+
     def test_names_stay_text_and_nothing_is_loaded(self) -> None:
         self.assertIn(MARKUP, self.shown("#network title"))
         self.assertIn("</style>&amp;", self.shown("label"))

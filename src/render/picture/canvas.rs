@@ -19,10 +19,13 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(title: &str) -> Self {
+    /// A title that is not shown still names the figure to a screen reader.
+    pub fn new(title: &str, shows_title: bool) -> Self {
         let mut svg = Svg::new();
-        svg.text([MARGIN, 24.0], &[FontSize(15.0), Bold], title);
-        Self { svg, title: title.into(), top: 36.0 }
+        if shows_title {
+            svg.text([MARGIN, 24.0], &[FontSize(15.0), Bold], title);
+        }
+        Self { svg, title: title.into(), top: if shows_title { 36.0 } else { MARGIN } }
     }
 
     /// `draw` has its origin at the top left of a strip of this height.
@@ -39,6 +42,16 @@ impl Canvas {
                 let [column, row] = [index % columns, index / columns].map(|at| at as f64);
                 svg.shifted([column * (width + PANEL_GAP), row * height], |svg| draw(svg, index));
             }
+        });
+    }
+
+    /// What each colour stands for.
+    pub fn swatches(&mut self, entries: &[(&str, String)]) {
+        let widest = entries.iter().map(|(_, text)| text_width(text, 12.0)).fold(0.0, f64::max);
+        self.grid(entries.len(), [widest + 30.0, LINE], |svg, index| {
+            let (fill, meaning) = &entries[index];
+            svg.rectangle([0.0, 3.0], [18.0, 11.0], &[Fill(fill)]);
+            svg.text([24.0, 13.0], &[], meaning);
         });
     }
 

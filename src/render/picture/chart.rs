@@ -14,12 +14,17 @@ const WIDTH: f64 = 720.0;
 const LEFT: f64 = 84.0;
 const RIGHT: f64 = WIDTH - 28.0;
 const TOP: f64 = 44.0;
+/// The part of `TOP` that only the title needs.
+const TITLE: f64 = 16.0;
 const BOTTOM: f64 = 340.0;
 const CENTRED: &[Attribute] = &[Anchor("middle")];
 
 #[derive(Default)]
 pub struct Chart {
     pub title: String,
+    pub hides_title: bool,
+    /// It stands over the right end of the plot.
+    pub remark: Option<String>,
     pub x_label: String,
     pub y_label: String,
     pub series: Vec<Series>,
@@ -66,7 +71,12 @@ impl Chart {
         let y = Axis::covering(&ys, [BOTTOM, TOP], false);
 
         let mut svg = Svg::new();
-        svg.text([16.0, 24.0], &[FontSize(15.0), Bold], &self.title);
+        if !self.hides_title {
+            svg.text([16.0, 24.0], &[FontSize(15.0), Bold], &self.title);
+        }
+        if let Some(remark) = &self.remark {
+            svg.text([RIGHT, TOP - 8.0], &[Anchor("end"), Bold], remark);
+        }
         self.draw_axes(&mut svg, &x, &y);
         if let Some((at, label)) = &self.mark {
             draw_mark(&mut svg, x.pixel(*at), label);
@@ -76,6 +86,11 @@ impl Chart {
         }
         self.draw_crosses(&mut svg, &x);
         let height = self.draw_legend(&mut svg);
+        if self.hides_title {
+            let mut cropped = Svg::new();
+            cropped.shifted([0.0, -TITLE], |cropped| cropped.append(&svg));
+            return cropped.finish(&self.title, [WIDTH, height - TITLE]);
+        }
         svg.finish(&self.title, [WIDTH, height])
     }
 

@@ -1,8 +1,8 @@
-//! Plans and sweeps as SVG figures, and plans as an HTML page.
+//! Plans and sweeps as figures, and plans as an HTML page.
 //!
 //! The `figures` of a plan are drawn from a `scene` onto a `canvas`, most with a `map`, and `page`
-//! gathers them. A `chart` plots lines against each `axis`, for progress and for a `sweep`. Only
-//! `svg` knows the markup.
+//! gathers them. The timeline has `rows` of nodes. A `chart` plots lines
+//! against each `axis`, for progress and for a `sweep`. Only `svg` knows the markup.
 
 mod axis;
 mod canvas;
@@ -12,6 +12,7 @@ mod geometry;
 mod map;
 mod page;
 mod palette;
+mod rows;
 mod scene;
 mod svg;
 mod sweep;

@@ -3,6 +3,8 @@
 pub const INK: &str = "#222222";
 pub const GREY: &str = "#666666";
 pub const FAINT: &str = "#e2e2e2";
+/// Much lighter than any sender's colour, so that the two differ in grey print too.
+pub const RECEIVES: &str = "#f5d28a";
 
 /// Okabe and Ito's, without the yellow, which vanishes as a thin line on white. A wine red stands
 /// in for their black, which is kept for nodes and highlights.

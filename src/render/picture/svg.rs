@@ -78,6 +78,15 @@ impl Svg {
         self.group(&[Attribute::Translate(by)], "", fill);
     }
 
+    pub fn append(&mut self, other: &Self) {
+        self.0.get_mut().extend(other.0.get_ref());
+    }
+
+    /// In bytes, so far.
+    pub fn size(&self) -> usize {
+        self.0.get_ref().len()
+    }
+
     pub fn text(&mut self, [x, y]: Point, style: &[Attribute], text: &str) {
         let place = [("x", pixels(x)), ("y", pixels(y))];
         self.parent(tag("text", &place, style), |svg| svg.characters(text));
@@ -128,7 +137,7 @@ impl Svg {
         document.parent(tag("svg", &root, &style), |svg| {
             let whole = [("width", "100%".into()), ("height", "100%".into())];
             svg.shape("rect", &whole, &[Attribute::Fill("white")]);
-            svg.0.get_mut().extend(self.0.into_inner());
+            svg.append(&self);
         });
         String::from_utf8(document.0.into_inner()).expect("only text was written")
     }

@@ -12,7 +12,7 @@ mod table;
 mod verification;
 
 pub use comparison::describe_comparison;
-pub use network::describe_network;
+pub use network::{describe_network, radio_settings};
 pub use relaxation::describe_relaxation;
 pub use routed_schedule::describe_routed_schedule;
 pub use solution::describe_solution;

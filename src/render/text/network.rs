@@ -3,7 +3,7 @@
 use super::radios;
 use super::table::Align::{Left, Right};
 use super::table::{paragraphs, table};
-use crate::model::{Network, NodeId, Radio, RateModel, Routing, Session, Unmeasured};
+use crate::model::{Network, NodeId, Radio, RateModel, Routing, Scenario, Session, Unmeasured};
 use crate::render::wording::{self, counted, significant};
 
 pub fn describe_network(network: &Network) -> String {
@@ -97,8 +97,9 @@ fn rate_model(network: &Network) -> String {
     format!("{words} ({choice} {links} link is below {} dB)", RateModel::LINEAR_BELOW)
 }
 
-fn radio(network: &Network) -> String {
-    let radio = &network.scenario.radio;
+/// The rows about the radio that need no look at the links.
+pub fn radio_settings(scenario: &Scenario) -> Vec<[String; 2]> {
+    let radio = &scenario.radio;
     let reach = |metres: f64| match metres {
         f64::INFINITY => "unlimited".to_owned(),
         _ => format!("{} m", significant(metres)),
@@ -108,9 +109,14 @@ fn radio(network: &Network) -> String {
         ["Range".into(), reach(radio.range)],
         ["Interference range".into(), reach(radio.interference_range)],
     ]);
-    match network.table() {
-        Some(table) => rows.extend(radios::table_settings(network.scenario, table)),
-        None => rows.push(["Rate".into(), rate_model(network)]),
+    rows.extend(radio.table.iter().flat_map(|table| radios::table_settings(scenario, table)));
+    rows
+}
+
+fn radio(network: &Network) -> String {
+    let mut rows = radio_settings(network.scenario);
+    if network.table().is_none() {
+        rows.push(["Rate".into(), rate_model(network)]);
     }
     let snrs = || network.links.iter().map(|link| link.snr);
     if let Some((weakest, strongest)) = snrs().reduce(f64::min).zip(snrs().reduce(f64::max)) {

@@ -6,12 +6,12 @@
 use std::collections::BTreeMap;
 
 use crate::model::RateModel;
-use crate::render::picture::canvas::{Canvas, WIDTH};
+use crate::render::picture::canvas::WIDTH;
 use crate::render::picture::geometry::text_width;
-use crate::render::picture::map::{Arrow, Map, draw_nodes};
-use crate::render::picture::palette::{INK, colour};
+use crate::render::picture::map::{Arrow, Map, Marks, badges, draw_nodes};
+use crate::render::picture::palette::colour;
 use crate::render::picture::scene::Scene;
-use crate::render::picture::svg::Attribute::{Anchor, Bold, Fill, FontSize, Stroke};
+use crate::render::picture::svg::Attribute::{Anchor, Bold, Fill};
 use crate::render::picture::svg::Svg;
 use crate::render::wording::{rate, share, shortened};
 
@@ -26,11 +26,18 @@ struct Bottleneck<'a> {
     worth: f64,
 }
 
-pub fn draw(scene: &Scene) -> Result<String, &'static str> {
-    let links = bottlenecks(scene)?;
+/// Of the links that have a worth.
+pub fn count(scene: &Scene) -> usize {
+    bottlenecks(scene).map_or(0, |links| links.len())
+}
+
+pub fn draw(scene: &Scene, most: usize) -> Result<String, &'static str> {
+    let mut links = bottlenecks(scene)?;
+    let count = links.len();
+    links.truncate(most);
     let ranked = &links[..links.len().min(MOST_RANKED)];
     let map = scene.map([WIDTH, 600.0]);
-    let mut canvas = Canvas::new(&format!("Bottlenecks in {}", scene.title));
+    let mut canvas = scene.canvas("Bottlenecks");
     canvas.strip(map.size[1] + 8.0, |svg| draw_map(svg, scene, &map, &links));
     map.scale_bar(&mut canvas);
 
@@ -48,6 +55,9 @@ pub fn draw(scene: &Scene) -> Result<String, &'static str> {
     let note = "Widths and bars are each link's share of price × load: where 1% more capacity \
                 is worth most. The prices are those of the bound for any number of slots.";
     canvas.note(&scene.map_note(note));
+    if most < count {
+        canvas.note(&format!("These are the first {most} of {count} links."));
+    }
     Ok(canvas.finish())
 }
 
@@ -95,11 +105,8 @@ fn draw_map(svg: &mut Svg, scene: &Scene, map: &Map, links: &[Bottleneck]) {
         map.arrow(svg, &arrow, &format!("{} → {}: {}", link.from, link.to, share(link.worth)));
     }
     let ranked = &ends[..ends.len().min(MOST_RANKED)];
-    draw_nodes(svg, map, ranked.as_flattened(), &ends);
-    for (rank, &link) in ranked.iter().enumerate().rev() {
-        let [x, y] = map.middle(link, 9.0);
-        svg.circle([x, y], 7.5, &[Fill("white"), Stroke(colour(1))]);
-        let style = [Anchor("middle"), FontSize(10.0), Bold, Fill(INK)];
-        svg.text([x, y + 3.5], &style, &(rank + 1).to_string());
-    }
+    let centres = badges::place(map, ranked);
+    badges::draw(svg, map, ranked, &centres, colour(1));
+    let marks = Marks { filled: ranked.as_flattened(), badges: &centres, ..Marks::default() };
+    draw_nodes(svg, map, marks, &ends);
 }

@@ -1,10 +1,11 @@
 //! The network with every session's flows.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
-use crate::render::picture::canvas::{Canvas, WIDTH};
+use super::overview;
+use crate::render::picture::canvas::Canvas;
 use crate::render::picture::geometry::text_width;
-use crate::render::picture::map::{Arrow, Map, draw_nodes};
+use crate::render::picture::map::{Arrow, Map};
 use crate::render::picture::palette::{colour, dashes};
 use crate::render::picture::scene::{Scene, rate_of};
 use crate::render::picture::svg::Attribute::{Class, Dashes, Stroke, StrokeWidth};
@@ -15,63 +16,74 @@ use crate::result::{Flow, SessionResult};
 /// Flows below this share of their session would only be clutter.
 const LEAST_SHARE: f64 = 0.01;
 const ARROW_GAP: f64 = 0.8;
+/// Of the arrows side by side on one link. With their heads, they fit in a map's padding.
+const WIDEST_BUNDLE: f64 = 19.0;
 
-/// How much of each link's right-hand side is taken by the arrows drawn so far.
-pub type Offsets = HashMap<[usize; 2], f64>;
+/// Lays the arrows of each link side by side, on its right.
+struct Bundles {
+    /// The rate that gets the widest arrow, in Mb/s.
+    heaviest: f64,
+    /// What all widths and gaps are multiplied by, so that no bundle is too wide.
+    squeeze: f64,
+    /// The width of the arrows drawn so far.
+    taken: BTreeMap<[usize; 2], f64>,
+}
 
-/// `overlay` draws above the flows and under the nodes.
-pub fn draw(scene: &Scene, overlay: impl FnOnce(&mut Svg, &Map)) -> String {
-    let sessions = &scene.solution.sessions;
-    let map = scene.map([WIDTH, if scene.scenario.nodes.len() > 60 { 780.0 } else { 600.0 }]);
-    let flows = sessions.iter().flat_map(|session| &session.flows);
-    let heaviest = flows.map(|flow| flow.rate).fold(f64::MIN_POSITIVE, f64::max);
-    let mut canvas = Canvas::new(&format!("Flows in {}", scene.title));
-    canvas.strip(map.size[1] + 6.0, |svg| {
-        map.frame(svg);
-        let mut offsets = Offsets::new();
+/// `overlay` lies above the flows and under the nodes.
+pub fn draw(scene: &Scene, overlay: &Svg) -> String {
+    let (sessions, map) = (&scene.solution.sessions, overview::map(scene));
+    let flows = || sessions.iter().flat_map(visible_flows);
+    let heaviest = flows().map(|flow| flow.rate).fold(f64::MIN_POSITIVE, f64::max);
+    let mut widths = BTreeMap::<_, f64>::new();
+    for flow in flows() {
+        let width = map.width(flow.rate / heaviest) + ARROW_GAP;
+        *widths.entry(scene.link(&flow.from, &flow.to)).or_default() += width;
+    }
+    let squeeze = WIDEST_BUNDLE / widths.values().copied().fold(WIDEST_BUNDLE, f64::max);
+    let mut bundles = Bundles { heaviest, squeeze, taken: BTreeMap::new() };
+
+    let mut canvas = scene.canvas("Flows");
+    overview::draw(&mut canvas, scene, &map, &Vec::from_iter(widths.into_keys()), |svg| {
         svg.group(&[Class("flows")], "", |svg| {
-            for session in 0..sessions.len() {
-                draw_flows(svg, scene, &map, session, heaviest, &mut offsets);
-            }
+            (0..sessions.len()).for_each(|index| bundles.draw(svg, scene, &map, index));
         });
-        overlay(svg, &map);
-        let ends = sessions.iter().flat_map(|session| scene.ends(session));
-        draw_nodes(svg, &map, &Vec::from_iter(ends), &Vec::from_iter(offsets.into_keys()));
+        svg.append(overlay);
     });
-    map.scale_bar(&mut canvas);
     draw_legend(&mut canvas, scene);
     let note = format!(
-        "Width is rate, up to {}. Flows under 1% of their session are left out. \
-         Sessions start and end at filled nodes.",
-        wording::rate(heaviest)
+        "Width is rate, up to {}. Flows under 1% of their session are left out. {}",
+        wording::rate(heaviest),
+        overview::node_note(scene)
     );
     canvas.note(&scene.map_note(&note));
     canvas.finish()
 }
 
-/// A flow of `heaviest` Mb/s gets the widest arrow.
-pub fn draw_flows(
-    svg: &mut Svg,
-    scene: &Scene,
-    map: &Map,
-    index: usize,
-    heaviest: f64,
-    offsets: &mut Offsets,
-) {
-    let session = &scene.solution.sessions[index];
-    svg.group(&[Class(&class(index))], "", |svg| {
-        for flow in visible_flows(session) {
-            let link = scene.link(&flow.from, &flow.to);
-            let width = map.width(flow.rate / heaviest);
-            let taken = offsets.entry(link).or_insert(ARROW_GAP / 2.0);
-            let offset = *taken + width / 2.0;
-            *taken += width + ARROW_GAP;
-            let rate = wording::rate(flow.rate);
-            let tip = format!("{}: {} → {}, {rate}", session.name, flow.from, flow.to);
-            let arrow = Arrow { link, width, offset, colour: colour(index), dashes: dashes(index) };
-            map.arrow(svg, &arrow, &tip);
-        }
-    });
+/// One session, with each width as a share of it. Returns the links drawn.
+pub fn draw_alone(svg: &mut Svg, scene: &Scene, map: &Map, index: usize) -> Vec<[usize; 2]> {
+    let heaviest = scene.solution.sessions[index].rate.max(f64::MIN_POSITIVE);
+    let mut bundles = Bundles { heaviest, squeeze: 1.0, taken: BTreeMap::new() };
+    bundles.draw(svg, scene, map, index);
+    bundles.taken.into_keys().collect()
+}
+
+impl Bundles {
+    fn draw(&mut self, svg: &mut Svg, scene: &Scene, map: &Map, index: usize) {
+        let session = &scene.solution.sessions[index];
+        let (colour, dashes, gap) = (colour(index), dashes(index), self.squeeze * ARROW_GAP);
+        svg.group(&[Class(&class(index))], "", |svg| {
+            for flow in visible_flows(session) {
+                let link = scene.link(&flow.from, &flow.to);
+                let width = self.squeeze * map.width((flow.rate / self.heaviest).min(1.0));
+                let taken = self.taken.entry(link).or_insert(gap / 2.0);
+                let offset = *taken + width / 2.0;
+                *taken += width + gap;
+                let rate = wording::rate(flow.rate);
+                let tip = format!("{}: {} → {}, {rate}", session.name, flow.from, flow.to);
+                map.arrow(svg, &Arrow { link, width, offset, colour, dashes }, &tip);
+            }
+        });
+    }
 }
 
 pub fn visible_flows(session: &SessionResult) -> impl Iterator<Item = &Flow> {

@@ -4,24 +4,24 @@ use std::collections::BTreeSet;
 
 use super::panels;
 use crate::render::picture::canvas::Canvas;
-use crate::render::picture::map::{Arrow, Map, draw_nodes};
+use crate::render::picture::map::{Arrow, Map, Marks, draw_nodes};
 use crate::render::picture::palette::colour;
 use crate::render::picture::scene::{Scene, slot_heading, transmission};
-use crate::render::picture::svg::Attribute::{Class, Fill};
+use crate::render::picture::svg::Attribute::Class;
 use crate::render::picture::svg::Svg;
 use crate::render::wording::{share, table_rate};
 use crate::result::{SlotResult, Transmission};
 
-const MOST_PANELS: usize = 12;
+pub const MOST_PANELS: usize = 12;
 
-pub fn draw(scene: &Scene) -> String {
+pub fn draw(scene: &Scene, most: usize) -> String {
     let slots = &scene.solution.slots;
     let mut shown: Vec<usize> = (0..slots.len()).collect();
     shown.sort_by(|&a, &b| slots[b].length.total_cmp(&slots[a].length));
-    shown.truncate(MOST_PANELS);
+    shown.truncate(most);
     shown.sort_unstable();
 
-    let mut canvas = Canvas::new(&format!("Slots in {}", scene.title));
+    let mut canvas = scene.canvas("Slots");
     let heading = |&at: &usize| slot_heading(at + 1, &slots[at]);
     let headings: Vec<_> = shown.iter().map(heading).collect();
     panels::draw(&mut canvas, scene, &headings, |svg, map, panel| {
@@ -31,7 +31,7 @@ pub fn draw(scene: &Scene) -> String {
         });
         let links: Vec<_> = slot.transmissions.iter().map(|t| scene.link(&t.from, &t.to)).collect();
         let senders: Vec<_> = links.iter().map(|link| link[0]).collect();
-        draw_nodes(svg, map, &senders, &links);
+        draw_nodes(svg, map, Marks { filled: &senders, ..Marks::default() }, &links);
     });
     let width = match top_rate(scene) {
         Some(rate) => {
@@ -76,9 +76,7 @@ fn channel_index(sent: &Transmission) -> usize {
 }
 
 fn draw_channels<'a>(canvas: &mut Canvas, sent: impl Iterator<Item = &'a Transmission>) {
-    let channels = Vec::from_iter(sent.map(channel_index).collect::<BTreeSet<_>>());
-    canvas.grid(channels.len(), [100.0, 18.0], |svg, at| {
-        svg.rectangle([0.0, 3.0], [18.0, 11.0], &[Fill(colour(channels[at]))]);
-        svg.text([24.0, 13.0], &[], &format!("channel {}", channels[at] + 1));
-    });
+    let channels: BTreeSet<_> = sent.map(channel_index).collect();
+    let swatch = |index: usize| (colour(index), format!("channel {}", index + 1));
+    canvas.swatches(&Vec::from_iter(channels.into_iter().map(swatch)));
 }

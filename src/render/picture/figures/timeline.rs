@@ -2,69 +2,40 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::render::picture::canvas::{Canvas, WIDTH};
+use crate::render::picture::canvas::WIDTH;
 use crate::render::picture::geometry::text_width;
-use crate::render::picture::palette::{FAINT, GREY, colour};
+use crate::render::picture::palette::{GREY, RECEIVES, colour};
+use crate::render::picture::rows::{HEADINGS, NodeRows};
 use crate::render::picture::scene::{Scene, slot_heading};
 use crate::render::picture::svg::Attribute::{Anchor, Bold, Class, Fill, FontSize, Stroke};
 use crate::render::picture::svg::Svg;
 use crate::render::wording::{fine_share, shortened, table_rate};
 use crate::result::{SlotResult, Transmission};
 
-/// Much lighter than the senders' blue, so that the two differ in grey print too.
-const RECEIVES: &str = "#f5d28a";
-const TOP: f64 = 18.0;
 /// The width of the column of duty cycles.
 const DUTY_CYCLES: f64 = 56.0;
 
-struct NodeRows {
-    /// In the scenario's order.
-    nodes: Vec<usize>,
-    height: f64,
-    font: f64,
-}
-
-impl NodeRows {
-    fn top_of(&self, node: usize) -> f64 {
-        TOP + self.nodes.partition_point(|&other| other < node) as f64 * self.height
-    }
-
-    fn baseline_of(&self, node: usize) -> f64 {
-        self.top_of(node) + self.height / 2.0 + 0.3 * self.font
-    }
-
-    fn bottom(&self) -> f64 {
-        TOP + self.nodes.len() as f64 * self.height
-    }
-}
-
-pub fn draw(scene: &Scene) -> String {
-    let slots = &scene.solution.slots;
+/// Of the first `most` slots.
+pub fn draw(scene: &Scene, most: usize) -> String {
+    let count = scene.solution.slots.len();
+    let slots = &scene.solution.slots[..count.min(most)];
     let sent = slots.iter().flat_map(|slot| &slot.transmissions);
     let active: BTreeSet<_> = sent.flat_map(|sent| scene.link(&sent.from, &sent.to)).collect();
-    let (height, font) = if active.len() <= 30 { (20.0, 11.0) } else { (12.0, 9.0) };
-    let rows = NodeRows { nodes: active.into_iter().collect(), height, font };
-    let name = |node: usize| shortened(&scene.scenario.nodes[node].name, 24);
-    let left = rows.nodes.iter().map(|&at| text_width(&name(at), font)).fold(24.0, f64::max) + 8.0;
+    let is_silent = active.is_empty();
+    let rows = NodeRows::new(scene.scenario, active);
+    let left = rows.left;
     let duty_cycles = &scene.solution.duty_cycles;
     let right = WIDTH - if duty_cycles.is_empty() { 12.0 } else { DUTY_CYCLES };
     let x = |time: f64| left + time * (right - left);
     // The pause that a duty cycle forces may be nearly all of the frame.
     let has_pause = scene.scenario.nodes.iter().any(|node| node.radio.duty_cycle < 1.0);
-    let is_drawn =
-        |slot: &SlotResult| !(has_pause && slot.transmissions.is_empty()) || rows.nodes.is_empty();
+    let is_drawn = |slot: &SlotResult| !(has_pause && slot.transmissions.is_empty()) || is_silent;
     let pause: f64 = slots.iter().filter(|slot| !is_drawn(slot)).map(|slot| slot.length).sum();
     let span: f64 = slots.iter().filter(|slot| is_drawn(slot)).map(|slot| slot.length).sum();
 
-    let mut canvas = Canvas::new(&format!("Schedule in {}", scene.title));
+    let mut canvas = scene.canvas("Schedule");
     canvas.strip(rows.bottom() + 28.0, |svg| {
-        svg.text([left - 6.0, TOP - 5.0], &[Anchor("end"), Bold], "Slot");
-        for &node in &rows.nodes {
-            let style = [Anchor("end"), FontSize(font)];
-            svg.text([left - 6.0, rows.baseline_of(node)], &style, &name(node));
-            let under = rows.top_of(node) + height - 0.5;
-            svg.line(&[[x(0.0), under], [x(1.0), under]], &[Stroke(FAINT)]);
-        }
+        rows.draw(svg, right);
         draw_duty_cycles(svg, scene, &rows);
         let mut start = 0.0;
         for (number, slot) in (1..).zip(slots).filter(|(_, slot)| is_drawn(slot)) {
@@ -75,22 +46,21 @@ pub fn draw(scene: &Scene) -> String {
         for percent in (0..=100).step_by(20) {
             let [at, y] = [x(f64::from(percent) / 100.0), rows.bottom()];
             svg.line(&[[at, y], [at, y + 5.0]], &[Stroke(GREY)]);
-            let label = match pause > 0.0 && percent > 0 {
+            let label = match (pause > 0.0 || slots.len() < count) && percent > 0 {
                 true => fine_share(span * f64::from(percent) / 100.0),
                 false => format!("{percent}%"),
             };
             svg.text([at, y + 18.0], &[Anchor("middle")], &label);
         }
     });
-    canvas.grid(2, [80.0, 18.0], |svg, index| {
-        let (fill, role) = [(colour(0), "sends"), (RECEIVES, "receives")][index];
-        svg.rectangle([0.0, 3.0], [18.0, 11.0], &[Fill(fill)]);
-        svg.text([24.0, 13.0], &[], role);
-    });
+    canvas.swatches(&[(colour(0), "sends".into()), (RECEIVES, "receives".into())]);
     canvas.note(
-        "One frame. The slots may come in any order. Nodes that are always idle have no row.",
+        "One frame, with the slots' numbers along the top. They may come in any order. \
+         Nodes that are always idle have no row.",
     );
-    if pause > 0.0 {
+    if slots.len() < count {
+        canvas.note(&format!("These are the first {} of {count} slots.", slots.len()));
+    } else if pause > 0.0 {
         canvas.note(&format!("The other {} of the frame is silent.", fine_share(pause)));
     }
     canvas.finish()
@@ -99,9 +69,9 @@ pub fn draw(scene: &Scene) -> String {
 fn draw_duty_cycles(svg: &mut Svg, scene: &Scene, rows: &NodeRows) {
     let duty_cycles = &scene.solution.duty_cycles;
     if !duty_cycles.is_empty() {
-        svg.text([WIDTH, TOP - 5.0], &[Anchor("end"), Bold], "On for");
+        svg.text([WIDTH, HEADINGS], &[Anchor("end"), Bold], "On for");
     }
-    for entry in duty_cycles.iter().filter(|entry| entry.duty_cycle > 0.0) {
+    for entry in duty_cycles.iter().filter(|entry| rows.has(scene.node(&entry.node))) {
         let place = [WIDTH, rows.baseline_of(scene.node(&entry.node))];
         svg.text(place, &[Anchor("end"), FontSize(rows.font)], &fine_share(entry.duty_cycle));
     }
@@ -148,7 +118,7 @@ fn draw_slot(
             svg.rectangle(corner, [width, 0.25 * rows.height], &[Fill(RECEIVES)]);
         }
         if text_width(&number.to_string(), 12.0) + 2.0 < width {
-            svg.text([left + width / 2.0, TOP - 5.0], &[Anchor("middle")], &number.to_string());
+            svg.text([left + width / 2.0, HEADINGS], &[Anchor("middle")], &number.to_string());
         }
         for (&sender, sent) in &sent_by {
             let fits = |text: &String| text_width(text, rows.font) + 6.0 < width;

@@ -1,5 +1,6 @@
 //! Names beside the nodes, where they cover no node and no other name, and few links.
 
+use super::badges;
 use super::frame::Map;
 use crate::render::picture::geometry::{Point, distance, text_width};
 use crate::render::picture::svg::Attribute::{
@@ -29,18 +30,28 @@ impl Area {
     }
 }
 
-/// Earlier names have the first choice, and one that finds no room is left out.
-pub fn draw(svg: &mut Svg, map: &Map, names: &[(usize, String)], links: &[[usize; 2]]) {
+/// Earlier names have the first choice, and one that finds no room is left out. `radii` has how
+/// far each node's mark reaches.
+pub fn draw(
+    svg: &mut Svg,
+    map: &Map,
+    names: &[(usize, String)],
+    radii: &[f64],
+    badges: &[Point],
+    links: &[[usize; 2]],
+) {
     let size = if map.radius >= 5.0 { 12.0 } else { 10.0 };
     let ink: Vec<Point> = links.iter().flat_map(|link| dots_along(map, *link)).collect();
+    let nodes = map.points.iter().zip(radii);
+    let marks = nodes.chain(badges.iter().map(|centre| (centre, &badges::RADIUS)));
     let mut taken: Vec<_> =
-        map.points.iter().map(|&centre| Area { centre, half: [map.radius; 2] }).collect();
+        marks.map(|(&centre, &radius)| Area { centre, half: [radius; 2] }).collect();
     let style = [[FontSize(size), Anchor("middle"), IgnoresPointer].as_slice(), &HALO].concat();
     svg.group(&style, "", |svg| {
         for (node, name) in names {
             let half = [text_width(name, size) / 2.0 + 1.0, size / 2.0];
             let beside = |side: Point| {
-                let gap = map.radius + if side[0] * side[1] == 0.0 { 3.0 } else { 0.5 };
+                let gap = radii[*node] + if side[0] * side[1] == 0.0 { 3.0 } else { 0.5 };
                 let centre = [0, 1].map(|k| map.points[*node][k] + side[k] * (half[k] + gap));
                 Area { centre, half }
             };

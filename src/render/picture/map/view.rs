@@ -7,6 +7,8 @@ const ROOM: Point = [780.0, 560.0];
 const TOUCHING: f64 = 9.0;
 const AMPLY_APART: f64 = 36.0;
 const MOST_NODES_JUDGED: usize = 64;
+/// Height over width. Below it, turning gains too little to be worth the reader's effort.
+const TALL: f64 = 1.25;
 
 const RIGHT: Point = [1.0, 0.0];
 const UP: Point = [0.0, -1.0];
@@ -14,8 +16,8 @@ const NOWHERE: Point = [0.0, 0.0];
 
 #[derive(Clone, Copy)]
 pub enum View {
-    /// From above, in metres.
-    Top { hides_heights: bool },
+    /// From above, in metres. A tall site is turned a quarter clockwise.
+    Top { hides_heights: bool, is_turned: bool },
     /// Where a metre along x, y and z leads on the paper.
     Oblique([Point; 3]),
     /// Made up from the links.
@@ -23,14 +25,25 @@ pub enum View {
 }
 
 pub fn clearest(positions: &[[f64; 3]]) -> (Vec<Point>, View) {
-    let from_above = project(positions, [RIGHT, UP, NOWHERE]);
+    let mut from_above = project(positions, [RIGHT, UP, NOWHERE]);
+    let is_turned = turn_if_tall(&mut from_above);
     if !is_stacked(positions, &from_above) {
         let hides_heights = positions.iter().any(|position| position[2] != positions[0][2]);
-        return (from_above, View::Top { hides_heights });
+        return (from_above, View::Top { hides_heights, is_turned });
     }
     let judged = oblique_views().map(|(axes, cost)| (clarity(positions, axes) - cost, axes));
     let best = judged.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are views to choose from");
     (project(positions, best.1), View::Oblique(best.1))
+}
+
+/// A figure is wider than it is high. Returns whether the points were turned.
+pub fn turn_if_tall(points: &mut [Point]) -> bool {
+    let (_, [width, height]) = bounds(points);
+    let is_tall = height > TALL * width;
+    if is_tall {
+        points.iter_mut().for_each(|point| *point = [-point[1], point[0]]);
+    }
+    is_tall
 }
 
 fn project(positions: &[[f64; 3]], axes: [Point; 3]) -> Vec<Point> {
