@@ -10,6 +10,7 @@ mod completions;
 mod console;
 mod export;
 mod failure;
+mod failures;
 mod input;
 mod output;
 mod progress;
@@ -61,6 +62,8 @@ enum Command {
     Sweep(sweep::Sweep),
     /// Set the optimum beside simpler policies for routing and scheduling
     Compare(compare::Compare),
+    /// Show what the loss of each node costs, and how much fading a plan survives
+    Failures(failures::Failures),
     /// Draw a plan as an SVG figure or an HTML page
     Report(report::Report),
     /// Print a script that completes uwbc's commands in a shell
@@ -88,6 +91,7 @@ pub fn main() -> ExitCode {
         Command::Export(command) => command.run(),
         Command::Sweep(command) => command.run(),
         Command::Compare(command) => command.run(),
+        Command::Failures(command) => command.run(),
         Command::Report(command) => command.run(),
         Command::Completions { shell } => completions::print(shell, &Arguments::command()),
         Command::SolveRelaxation { file, solution } => {

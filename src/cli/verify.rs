@@ -6,6 +6,7 @@ use std::time::Instant;
 use clap::{Arg, Args};
 
 use super::failure::Failure;
+use super::failures::unless_searched;
 use super::input::{self, Input};
 use super::output::Output;
 use super::progress::show_search;
@@ -13,9 +14,11 @@ use super::search_options::SearchOptions;
 use super::values::Format;
 use super::{console, signals};
 use crate::language::Overrides;
+use crate::model::Scenario;
 use crate::render;
-use crate::result::{Problem, Schedule, Solution};
+use crate::result::{Problem, Schedule, SessionResult, SlotResult, Solution, Status};
 use crate::solver::Settings;
+use crate::study::failures::{MissingNodes, study_missing_nodes};
 use crate::study::route::{RouteError, route_schedule};
 
 #[derive(Args)]
@@ -85,9 +88,15 @@ impl Verify {
     fn route(&self) -> Result<(), Failure> {
         let quiet = self.output.quiet;
         self.output.protect_input("the plan", &self.result)?;
-        let Schedule { slots, problem } = input::read(&self.result, Schedule::parse)?;
+        let (Schedule { slots, problem }, bytes) = input::read(&self.result, |bytes| {
+            Schedule::parse(bytes).map(|schedule| (schedule, bytes.to_vec()))
+        })?;
         let scenario = self.input.load_with(&self.overrides(problem)?, quiet)?;
         self.output.prepare(&scenario)?;
+        if let Some(missing) = MissingNodes::find(&scenario, &slots) {
+            let former = Solution::parse(&bytes).map(|result| result.sessions).unwrap_or_default();
+            return self.route_without(&missing, &scenario, &slots, &former);
+        }
         let route = |scenario: &_, shown: &_| route_schedule(scenario, &slots, shown);
         let routed = show_search(quiet, &scenario, &self.search.settings(), route)
             .map_err(|error| self.refuse(error))?;
@@ -95,6 +104,33 @@ impl Verify {
         self.output.write(|out| format.write(&routed, render::describe_routed_schedule, out))?;
         self.output.warn(&scenario, &routed.result.warnings);
         Failure::unless_solved(&routed.result)
+    }
+
+    fn route_without(
+        &self,
+        missing: &MissingNodes,
+        scenario: &Scenario,
+        slots: &[SlotResult],
+        former: &[SessionResult],
+    ) -> Result<(), Failure> {
+        let study =
+            |scenario: &_, shown: &_| study_missing_nodes(scenario, slots, former, missing, shown);
+        let study = show_search(self.output.quiet, scenario, &self.search.settings(), study)
+            .map_err(|error| self.refuse(error))?;
+        let replanned = study.failures[0].replanned.as_ref();
+        let output = self.output.for_study(replanned.is_some_and(|new| new.utility.is_some()));
+        let format = self.output.format(self.format);
+        output.write(|out| format.write(&study, render::describe_one_failure, out))?;
+        self.output.warn(scenario, &study.warnings);
+        unless_searched(&study)?;
+        match replanned {
+            None => Err(Failure::Infeasible("no session has a path; add a relay".to_owned())),
+            Some(new) if new.status == Status::Infeasible => {
+                Err(Failure::Infeasible(new.cause.clone().unwrap_or_default()))
+            }
+            Some(new) if new.utility.is_none() => Err(Failure::NoPlan(new.status)),
+            Some(_) => Ok(()),
+        }
     }
 
     /// What a result says was solved, under what the command line says.

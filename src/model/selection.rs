@@ -16,6 +16,12 @@ impl Scenario {
         (0..self.sessions.len()).filter(|&s| self.sessions[s].min_rate > 0.0).collect()
     }
 
+    pub(crate) fn without_demands(&self) -> Self {
+        let mut scenario = self.clone();
+        scenario.sessions.iter_mut().for_each(|session| session.min_rate = 0.0);
+        scenario
+    }
+
     /// The scenario whose utility is the fraction of these sessions' demands that is served.
     pub(crate) fn fraction_served(&self, demanding: &[usize]) -> Self {
         let mut scenario = Self { objective: Objective::MinRate, ..self.with_only(demanding) };

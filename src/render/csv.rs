@@ -5,6 +5,7 @@ use std::iter::once;
 
 use crate::model::RateModel;
 use crate::study::compare::{Comparison, PolicyResult};
+use crate::study::failures::{FailureStudy, Outage, Service};
 use crate::study::sweep::{PointResult, SweepResult, cell};
 
 /// The titles of [`result_cells`].
@@ -24,6 +25,31 @@ pub fn write_sweep(sweep: &SweepResult, out: &mut dyn Write) -> io::Result<()> {
         values.chain(result_cells(row.status.word(), numbers)).chain(rate).collect()
     };
     write_csv(out, titles.chain(shows_rate.then_some("rate_model")), sweep.points.iter().map(cells))
+}
+
+pub fn write_failures(study: &FailureStudy, out: &mut dyn Write) -> io::Result<()> {
+    let figures = ["status", "utility", "upper_bound", "gap", "sum_rate", "kept", "below_demand"];
+    let of_both = ["old", "new"].map(|plan| figures.map(|figure| format!("{plan}_{figure}")));
+    let titles = ["lost", "cut_off", "cut_off_sessions", "stranded", "stranded_sessions"];
+    let service_cells = |service: &Option<Service>| match service {
+        None => vec![String::new(); figures.len()],
+        Some(s) => {
+            result_cells(s.status.word(), [s.utility, s.upper_bound, s.gap, s.sum_rate, s.kept])
+                .chain([s.below_demand.join("; ")])
+                .collect()
+        }
+    };
+    let cells = |outage: &Outage| {
+        let cut_off = outage.cut_off.iter().map(|cut| cut.session.clone()).collect();
+        let stranded = outage.old_schedule.iter().flat_map(|old| old.stranded.clone()).collect();
+        let counted = |names: Vec<String>| [names.len().to_string(), names.join("; ")];
+        once(outage.lost.join("; "))
+            .chain([cut_off, stranded].into_iter().flat_map(counted))
+            .chain([&outage.old_schedule, &outage.replanned].into_iter().flat_map(service_cells))
+            .collect()
+    };
+    let titles = titles.into_iter().chain(of_both.iter().flatten().map(String::as_str));
+    write_csv(out, titles, study.failures.iter().map(cells))
 }
 
 pub fn write_comparison(comparison: &Comparison, out: &mut dyn Write) -> io::Result<()> {

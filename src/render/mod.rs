@@ -16,3 +16,4 @@ pub use text::{
     caveats, describe_comparison, describe_findings, describe_network, describe_relaxation,
     describe_routed_schedule, describe_solution, describe_sweep, describe_verification,
 };
+pub use text::{describe_fading, describe_failures, describe_one_failure};

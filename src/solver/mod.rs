@@ -25,4 +25,4 @@ mod tree;
 pub use error::SolveError;
 pub use pipeline::standalone_root;
 pub use settings::{LpSolver, Method, Progress, ProgressHandler, Settings};
-pub use solution::{solve, solve_from, verify};
+pub use solution::{solve, solve_from, solve_from_plan, verify};

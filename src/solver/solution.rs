@@ -45,11 +45,30 @@ pub fn solve_from(
 ) -> Result<Solution, SolveError> {
     let began = Instant::now();
     let network = Network::new(scenario)?;
-    let problem = Problem::of(scenario);
     let start = start.and_then(|start| Resolver::new(&network).checked_plan(start).ok());
     let start = start.and_then(|start| CheckedPlan::new(&network, start.plan().clone()).ok());
+    solve_since(began, &network, settings, start)
+}
+
+/// The same for a caller that has the network, and a plan for it.
+pub fn solve_from_plan(
+    network: &Network,
+    settings: &Settings,
+    start: Option<CheckedPlan>,
+) -> Result<Solution, SolveError> {
+    solve_since(Instant::now(), network, settings, start)
+}
+
+fn solve_since(
+    began: Instant,
+    network: &Network,
+    settings: &Settings,
+    start: Option<CheckedPlan>,
+) -> Result<Solution, SolveError> {
+    let scenario = network.scenario;
+    let problem = Problem::of(scenario);
     let time_limit = settings.time_limit.saturating_sub(began.elapsed());
-    let outcome = run(&network, &Settings { time_limit, ..settings.clone() }, start)?;
+    let outcome = run(network, &Settings { time_limit, ..settings.clone() }, start)?;
 
     let plan = outcome.plan.as_ref();
     let utility = plan.map(|plan| plan.utility());
@@ -69,7 +88,7 @@ pub fn solve_from(
         nodes: outcome.nodes,
         lps: outcome.lps,
         unmet_demands: (outcome.infeasibility.as_ref())
-            .and_then(|cause| unmet_demands(&network, cause)),
+            .and_then(|cause| unmet_demands(network, cause)),
         cause: outcome.infeasibility.map(|cause| explained(scenario, &cause)),
         error: outcome.failure.map(|failure| failure.to_string()),
         warnings: [scenario.provenance.warnings.clone(), outcome.warnings].concat(),
@@ -78,12 +97,12 @@ pub fn solve_from(
         links: Vec::new(),
         duty_cycles: Vec::new(),
         shannon: None,
-        certificate: certificate.map(|certificate| named_certificate(&network, &certificate)),
+        certificate: certificate.map(|certificate| named_certificate(network, &certificate)),
         history: outcome.history,
         seconds: 0.0,
     };
     if let Some(plan) = plan {
-        solution = solution.with_plan(&network, plan);
+        solution = solution.with_plan(network, plan);
     }
     solution.warnings.extend(solution.shannon.as_ref().and_then(ShannonCheck::warning));
     Ok(Solution { seconds: began.elapsed().as_secs_f64(), ..solution })

@@ -1,8 +1,9 @@
 //! Many solves that answer one question. Each gives plain data, which `render` presents.
 //!
 //! `sweep` solves a grid of values, `compare` sets the optimum beside simpler policies, and `route`
-//! routes a schedule from another program.
+//! routes a schedule from another program. `failures` takes each node away from a plan.
 
 pub mod compare;
+pub mod failures;
 pub mod route;
 pub mod sweep;

@@ -8,6 +8,8 @@ mod compare;
 mod defaults;
 mod exit_codes;
 mod export;
+mod failures;
+mod failures_by_solving;
 mod figures;
 mod fingerprints;
 mod format_1;

@@ -1,6 +1,7 @@
 //! Text for people: a file for each thing that a command prints, and the `table` that they share.
 
 mod comparison;
+mod failures;
 mod network;
 mod radios;
 mod relaxation;
@@ -12,6 +13,7 @@ mod table;
 mod verification;
 
 pub use comparison::describe_comparison;
+pub use failures::{describe_fading, describe_failures, describe_one_failure};
 pub use network::{describe_network, radio_settings};
 pub use relaxation::describe_relaxation;
 pub use routed_schedule::describe_routed_schedule;

@@ -25,7 +25,13 @@ pub fn check(
     if faults.is_empty() { Ok((slots, warnings)) } else { Err(faults) }
 }
 
-fn warn_of_table_fields(network: &Network, given: &[SlotResult]) -> Option<String> {
+/// The faults of the schedule itself, whichever sessions it serves.
+pub fn broken_rules(network: &Network, given: &[SlotResult]) -> Vec<String> {
+    let (slots, faults) = Resolver::new(network).schedule(given);
+    [faults, violations(network, &slots)].concat()
+}
+
+pub fn warn_of_table_fields(network: &Network, given: &[SlotResult]) -> Option<String> {
     let mut sent = given.iter().flat_map(|slot| &slot.transmissions);
     let has_any = sent.any(|sent| sent.rate.is_some() || sent.channel.is_some());
     (has_any && network.table().is_none()).then(|| {

@@ -12,6 +12,7 @@ use serde::Serialize;
 use crate::model::{Network, Scenario};
 use crate::result::{SlotResult, Solution};
 use crate::solver::{Settings, solve};
+pub use faults::{broken_rules, warn_of_table_fields};
 pub use routing::RouteError;
 
 /// Serialised, this is a result file with three more fields.
