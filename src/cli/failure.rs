@@ -20,6 +20,7 @@ pub enum Failure {
     Usage(String),
     Infeasible(String),
     NoPlan(Status),
+    NoFrame(Status),
 }
 
 impl Failure {
@@ -55,12 +56,22 @@ impl Failure {
                 "the search ended before any plan was found; raise `--node-limit` or `--slots`",
             ),
             Self::NoPlan(_) => console::error("interrupted before any plan was found"),
+            Self::NoFrame(Status::TimeLimit) => console::error(
+                "the time ran out before any frame was found; raise `--time-limit` or a `deadline`",
+            ),
+            Self::NoFrame(Status::Interrupted) => {
+                console::error("interrupted before any frame was found");
+            }
+            Self::NoFrame(_) => console::error(
+                "the search found no frame, and no proof that there is none; raise a `deadline` or a \
+                 `duty_cycle`, or try another `--seed`",
+            ),
         }
         ExitCode::from(match self {
             Self::Scenario(_) | Self::Error(_) | Self::Rejected(_) => 1,
             Self::Usage(_) => 2,
             Self::Infeasible(_) => 3,
-            Self::NoPlan(_) => 4,
+            Self::NoPlan(_) | Self::NoFrame(_) => 4,
         })
     }
 }

@@ -11,11 +11,13 @@ mod console;
 mod export;
 mod failure;
 mod failures;
+mod frame;
 mod input;
 mod output;
 mod progress;
 mod relax;
 mod report;
+mod saved;
 mod search_options;
 mod signals;
 mod solve;
@@ -50,6 +52,8 @@ struct Arguments {
 enum Command {
     /// Find the best plan, and prove how close to optimal it is
     Solve(solve::Solve),
+    /// Find the shortest repeating frame of equal slots and whole packets
+    Frame(frame::Frame),
     /// Report every error and warning in a scenario, and summarise it or print it in full
     Check(check::Check),
     /// Recheck a saved result without an LP solver
@@ -85,6 +89,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(command) => command.run(),
+        Command::Frame(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Relax(command) => command.run(),

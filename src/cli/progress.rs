@@ -27,6 +27,22 @@ pub fn show_search<T>(
     })
 }
 
+/// The same for a frame, whose length stands in for the utility.
+pub fn show_frame_search<T>(
+    quiet: bool,
+    settings: &Settings,
+    search: impl FnOnce(&Settings) -> T,
+) -> T {
+    show(quiet, "{spinner} {elapsed:>3}  {wide_msg}", |line| {
+        line.set_message("looking for a frame");
+        let on_progress = (!line.is_hidden()).then(|| -> ProgressHandler {
+            let line = line.clone();
+            Arc::new(move |progress| line.set_message(describe_frame(progress)))
+        });
+        search(&Settings { on_progress, ..settings.clone() })
+    })
+}
+
 /// Runs `work` with a bar of so many steps.
 pub fn show_steps<T>(quiet: bool, steps: usize, work: impl FnOnce(&ProgressBar) -> T) -> T {
     show(quiet, "{bar:30} {pos}/{len} {elapsed:>3}  {wide_msg}", |bar| {
@@ -58,4 +74,10 @@ fn describe(progress: &Progress, objective: Objective) -> String {
         (progress.nodes > 0).then(|| wording::counted(progress.nodes, "tree node")),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join("  ")
+}
+
+fn describe_frame(progress: &Progress) -> String {
+    let length = progress.utility.map(|slots| wording::counted(slots as u64, "slot"));
+    let bound = progress.upper_bound.map(|slots| format!("  at least {slots}"));
+    length.unwrap_or_else(|| "no frame yet".into()) + &bound.unwrap_or_default()
 }

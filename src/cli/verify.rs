@@ -10,12 +10,14 @@ use super::failures::unless_searched;
 use super::input::{self, Input};
 use super::output::Output;
 use super::progress::show_search;
+use super::saved::{Saved, recheck_frame};
 use super::search_options::SearchOptions;
 use super::values::Format;
 use super::{console, signals};
 use crate::language::Overrides;
 use crate::model::Scenario;
 use crate::render;
+use crate::result::frame::FrameFile;
 use crate::result::{Problem, Schedule, SessionResult, SlotResult, Solution, Status};
 use crate::solver::Settings;
 use crate::study::failures::{MissingNodes, study_missing_nodes};
@@ -27,7 +29,7 @@ pub struct Verify {
     #[command(flatten)]
     input: Input,
 
-    /// Its result in JSON or YAML, or - for standard input
+    /// Its plan or frame in JSON or YAML, a frame in CSV, or - for standard input
     result: PathBuf,
 
     /// Take only the slots and powers, route them optimally, and measure them against the bound
@@ -49,6 +51,9 @@ pub struct Verify {
 fn adapt_shared_option(option: Arg) -> Arg {
     match option.get_id().as_str() {
         "file" | "result" | "route" => option,
+        "set" => {
+            option.help("Give a `let` another value, with --route or for a frame of only slots")
+        }
         "time_limit" => {
             option.help("Give up after this long: seconds, or a time such as 90s or 5m")
         }
@@ -64,14 +69,23 @@ impl Verify {
 
     fn recheck(&self) -> Result<(), Failure> {
         signals::end_process();
-        let solution = input::read(&self.result, |bytes| {
-            Solution::parse(bytes).map_err(|error| match Schedule::parse(bytes) {
+        let saved = input::read(&self.result, |bytes| {
+            Saved::parse(bytes, |error| match Schedule::parse(bytes) {
                 Ok(Schedule { problem: None, .. }) => {
                     format!("{error}; for a plan with only slots and powers, add `--route`")
                 }
                 _ => error.to_string(),
             })
         })?;
+        let states_values = !matches!(saved, Saved::Frame(FrameFile::Slots(_)));
+        if states_values && !self.input.overrides()?.set.is_empty() {
+            let advice = "a result states its own values; leave `--set` out, or add `--route`";
+            return Err(Failure::Usage(advice.to_owned()));
+        }
+        let solution = match saved {
+            Saved::Plan(solution) => solution,
+            Saved::Frame(file) => return self.recheck_frame(&file),
+        };
         // Waiting on a pipe from `uwbc solve` is that command's time, not this one's.
         let began = Instant::now();
         let scenario = self.input.load_for(&solution.problem, self.output.quiet)?;
@@ -83,6 +97,15 @@ impl Verify {
             return Ok(());
         }
         Output::STANDARD.write_text(&render::describe_verification(&solution, &verified))
+    }
+
+    fn recheck_frame(&self, file: &FrameFile) -> Result<(), Failure> {
+        let quiet = self.output.quiet;
+        let (_, frame) = recheck_frame(&self.input, file, self.search.time_limit, quiet)?;
+        match quiet {
+            true => Ok(()),
+            false => Output::STANDARD.write_text(&render::describe_verified_frame(&frame)),
+        }
     }
 
     fn route(&self) -> Result<(), Failure> {

@@ -1,6 +1,6 @@
 //! The values that each kind of setting can take.
 
-use super::limits::{LARGEST_LENGTH, LARGEST_RATIO, MOST_CHANNELS, SMALLEST_RATIO};
+use super::limits::{LARGEST_LENGTH, LARGEST_RATIO, MOST_CHANNELS, MOST_PACKETS, SMALLEST_RATIO};
 use super::units::Dimension;
 use crate::model::{LEAST_DELIVERY, MOST_SLOTS};
 
@@ -28,6 +28,11 @@ pub enum Domain {
     Delivery,
     Count,
     Seed,
+    Duration,
+    Overhead,
+    Payload,
+    Packets,
+    Deadline,
 }
 
 impl Domain {
@@ -39,7 +44,11 @@ impl Domain {
             Self::Power => Dimension::Power,
             Self::PowerDensity => Dimension::PowerDensity,
             Self::Range | Self::Coordinate | Self::Spacing | Self::Extent => Dimension::Length,
+            Self::Duration | Self::Overhead => Dimension::Time,
+            Self::Payload => Dimension::Size,
             Self::Exponent
+            | Self::Packets
+            | Self::Deadline
             | Self::Weight
             | Self::SlotCount
             | Self::Share
@@ -74,6 +83,12 @@ impl Domain {
             // Every whole number up to here is exact as a float.
             Self::Seed => within(0.0, 1e15) && value.fract() == 0.0,
             Self::Range | Self::Spacing => value > 0.0 && value <= LARGEST_LENGTH,
+            Self::Duration => within(1e-9, 1e9),
+            Self::Overhead => within(0.0, 1e6),
+            // The margin admits a whole number of bytes that comes from `kB`.
+            Self::Payload => within(1.0, 1e6) && (value - value.round()).abs() < 1e-9,
+            Self::Packets => within(1.0, MOST_PACKETS as f64) && value.fract() == 0.0,
+            Self::Deadline => within(1.0, 1e9) && value.fract() == 0.0,
             Self::Coordinate => within(-LARGEST_LENGTH, LARGEST_LENGTH),
             Self::SlotCount => within(1.0, MOST_SLOTS as f64) && value.fract() == 0.0,
         }

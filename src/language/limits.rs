@@ -2,6 +2,8 @@
 
 pub const MOST_NODES: usize = 5_000;
 pub const MOST_SESSIONS: usize = 1_000;
+/// Of all sessions, in one frame.
+pub const MOST_PACKETS: usize = 100_000;
 
 /// The solver weighs every link at each rate and on each channel.
 pub const MOST_RATES: usize = 32;

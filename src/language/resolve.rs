@@ -9,7 +9,8 @@ use super::nodes::Nodes;
 use super::source::Span;
 use super::syntax::{File, Statement};
 use super::{
-    gains, gateways, generators, imports, lets, objective, radio, routes, sessions, signals, slots,
+    frame, gains, gateways, generators, imports, lets, objective, packets, radio, routes, sessions,
+    signals, slots,
 };
 use crate::model::{Objective, Provenance, RateModel, Scenario, Slots, Unmeasured};
 
@@ -43,6 +44,7 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
     let (mut shared, mut first_radio) = (radio::SharedRadio::absent(&file.skipped), None);
     let mut written = radio::WrittenSettings::default();
     let (mut slots, mut first_slots) = (Slots::Unlimited, None);
+    let (mut frame_block, mut first_frame) = (None, None);
     let (mut objective, mut first_objective) = (Objective::default(), None);
     let (mut nodes, mut random_nodes) = (Nodes::default(), Vec::new());
     let mut node_imports = imports::NodeImports::new(file, folder);
@@ -52,6 +54,10 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
                 only_once("radio", keyword, &mut first_radio, report);
                 shared = radio::resolve(settings, &file.skipped, report);
                 written = radio::WrittenSettings(settings);
+            }
+            Statement::Frame { keyword, settings } => {
+                only_once("frame", keyword, &mut first_frame, report);
+                frame_block = Some((keyword, settings));
             }
             Statement::Slots { keyword, count } => {
                 only_once("slots", keyword, &mut first_slots, report);
@@ -80,6 +86,10 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
     }
     let (gains, weakest_measured) = gains::resolve(file, folder, &mut nodes, report);
     radio::node_radios::resolve(file, &shared, &mut nodes, report);
+    let timing = match frame_block {
+        Some((keyword, block)) => frame::resolve(keyword, block, &shared, &file.skipped, report),
+        None => frame::of_chip(&shared),
+    };
     let mut radio = shared.radio;
     if let (Some(floor), None) =
         (weakest_measured, written.first_of(&["unmeasured", "survey_floor"]))
@@ -107,13 +117,14 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
         gains,
         sessions,
         objective,
-        timing: None,
+        timing,
         set: overrides.set.clone(),
         provenance,
     };
     // Signal levels depend on every position and setting, so an error in any would mislead here.
     if !report.has_errors() {
         routes::check_hops(file, &scenario, report);
+        packets::check(file, &scenario, report);
         let strongest_link = signals::check(&scenario, &nodes, written, report);
         if scenario.provenance.rate_is_default {
             scenario.radio.rate = RateModel::suiting(strongest_link);

@@ -9,10 +9,10 @@ use super::gateways::{self, GatewayStatement};
 use super::limits::MOST_SESSIONS;
 use super::nodes::{Nodes, is_legible};
 use super::syntax::{self, File, ROUTE, Skipped, Statement};
-use super::{generators, routes};
+use super::{generators, packets, routes};
 use crate::model::Session;
 
-const SETTINGS: &[&str] = &["weight", "min_rate", ROUTE];
+const SETTINGS: &[&str] = &["weight", "min_rate", ROUTE, "packets", "deadline"];
 
 /// With the statements whose gateways have to be in reach.
 pub fn resolve(
@@ -91,6 +91,7 @@ fn session(
     let block = Block::new(settings, "session", SETTINGS, report);
     let weight = block.quantity("weight", Domain::Weight, report).unwrap_or(1.0);
     let min_rate = block.quantity("min_rate", Domain::Demand, report).unwrap_or(0.0);
+    let traffic = packets::traffic(&block, report);
     let from = gateways::find(sources, nodes, skipped, report);
     let starts: HashMap<_, _> = sources.iter().map(|name| (&name.text, &name.span)).collect();
     if let Some((a, b)) =
@@ -110,6 +111,6 @@ fn session(
         weight,
         min_rate,
         routing: routing?,
-        traffic: Default::default(),
+        traffic,
     })
 }

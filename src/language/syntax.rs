@@ -6,9 +6,10 @@ use std::slice;
 use super::source::Span;
 
 /// The words that begin a statement, each with an example for hints.
-pub const STATEMENTS: [(&str, &str); 11] = [
+pub const STATEMENTS: [(&str, &str); 12] = [
     ("let", "let spacing = 4 m"),
     ("radio", "radio { bandwidth = 500 MHz, range = 10 m }"),
+    ("frame", "frame { slot = 1 ms, payload = 100 B, overhead = 200 us }"),
     ("slots", "slots 6"),
     ("node", "node gateway at (0, 2.5)"),
     ("nodes", "nodes from \"site.csv\""),
@@ -85,6 +86,7 @@ pub fn is_word_character(c: char) -> bool {
 pub enum Statement {
     Let(Setting),
     Radio { keyword: Span, settings: Vec<Setting> },
+    Frame { keyword: Span, settings: Vec<Setting> },
     Slots { keyword: Span, count: Expression },
     Node { name: Text, position: Option<Expression>, settings: Vec<Setting> },
     NodesAll(Vec<Setting>),
@@ -113,6 +115,7 @@ impl Statement {
             Self::NodesAll(settings) | Self::NodesNamed { settings, .. } => (&mut [], settings),
             Self::Gain { value, settings, .. } => (slice::from_mut(value), settings),
             Self::Radio { settings, .. }
+            | Self::Frame { settings, .. }
             | Self::SessionsAll { settings, .. }
             | Self::NodesFrom(Import { settings, .. })
             | Self::GainsFrom(Import { settings, .. })

@@ -20,6 +20,10 @@ pub enum Dimension {
     Power,
     /// In mW/MHz.
     PowerDensity,
+    /// In seconds.
+    Time,
+    /// In bytes.
+    Size,
 }
 
 impl Dimension {
@@ -53,7 +57,7 @@ pub struct Unit {
 
 const UNITS: &[Unit] = {
     use Conversion::{Decibels, Metres, Over, Times};
-    use Dimension::{Frequency, Length, Power, PowerDensity, Rate, Ratio};
+    use Dimension::{Frequency, Length, Power, PowerDensity, Rate, Ratio, Size, Time};
     const fn unit(symbol: &'static str, dimension: Dimension, conversion: Conversion) -> Unit {
         Unit { symbol, dimension, conversion }
     }
@@ -79,6 +83,14 @@ const UNITS: &[Unit] = {
         unit("mW", Power, Times(1.0)),
         unit("dBm/MHz", PowerDensity, Decibels(0.0)),
         unit("dBm/Hz", PowerDensity, Decibels(60.0)),
+        unit("ns", Time, Over(1e9)),
+        unit("us", Time, Over(1e6)),
+        unit("µs", Time, Over(1e6)),
+        unit("ms", Time, Over(1e3)),
+        unit("s", Time, Times(1.0)),
+        unit("bit", Size, Over(8.0)),
+        unit("B", Size, Times(1.0)),
+        unit("kB", Size, Times(1e3)),
     ]
 };
 

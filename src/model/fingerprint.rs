@@ -7,13 +7,36 @@
 use sha2::{Digest, Sha256};
 
 use super::{
-    Gains, Node, NodeId, NodeRadio, Pair, Radio, RateTable, Routing, Scenario, Session, Slots,
-    Unmeasured,
+    FrameTiming, Gains, Node, NodeId, NodeRadio, Objective, Pair, Radio, RateTable, Routing,
+    Scenario, Session, Slots, Unmeasured,
 };
 
 impl Scenario {
     /// 32 hexadecimal digits: the start of the SHA-256 of one line for each fact, sorted.
     pub(crate) fn fingerprint(&self) -> String {
+        digest(self.plan_facts())
+    }
+
+    /// The same for a frame: with the timing and the packets, and without what only a plan heeds.
+    pub(crate) fn frame_fingerprint(&self) -> String {
+        let mut bare =
+            Self { slots: Slots::Unlimited, objective: Objective::MinRate, ..self.clone() };
+        bare.sessions.iter_mut().for_each(|own| (own.weight, own.min_rate) = (1.0, 0.0));
+        let mut facts = bare.plan_facts();
+        facts.extend(self.timing.as_ref().map(
+            |FrameTiming { slot, payload, overhead, preambles }| {
+                let figures = [slot, payload, overhead].into_iter().chain(preambles);
+                format!("frame {}", figures.map(|&own| number(own)).collect::<Vec<_>>().join(" "))
+            },
+        ));
+        for (index, Session { name, traffic, .. }) in self.sessions.iter().enumerate() {
+            let deadline = self.deadline_in_slots(index).unwrap_or(0);
+            facts.push(format!("packets {} {} {deadline}", quoted(name), traffic.packets));
+        }
+        digest(facts)
+    }
+
+    fn plan_facts(&self) -> Vec<String> {
         // Taken apart in full, so that a new field does not compile until it is considered here.
         let Self {
             radio,
@@ -40,8 +63,7 @@ impl Scenario {
         }
         facts.extend(blocked.iter().map(|pair| format!("block {}", self.quoted_pair(pair))));
         facts.extend(sessions.iter().map(|session| self.session_fact(session)));
-        facts.sort_unstable();
-        Sha256::digest(facts.join("\n"))[..16].iter().map(|byte| format!("{byte:02x}")).collect()
+        facts
     }
 
     fn quoted_pair(&self, &(from, to): &Pair) -> String {
@@ -75,6 +97,11 @@ impl Scenario {
         let ends = format!("{} {}", self.quoted_ends(sources), self.quoted_ends(destinations));
         format!("session {name} {ends} {} {} {route}", number(weight), number(min_rate))
     }
+}
+
+fn digest(mut facts: Vec<String>) -> String {
+    facts.sort_unstable();
+    Sha256::digest(facts.join("\n"))[..16].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn radio_facts(radio: &Radio) -> Vec<String> {

@@ -19,7 +19,9 @@ mod slots;
 mod utility;
 
 pub use connectivity::{Connection, Disconnection, Packing, connect, how_to_reach, unreachable};
-pub use frame::{CutSet, Frame, FrameSlot, FrameTiming, Latency, PacketTraffic, whole_slots};
+pub use frame::{
+    CheckedFrame, CutSet, Frame, FrameSlot, FrameTiming, Latency, PacketTraffic, whole_slots,
+};
 pub use gains::{Gains, LEAST_DELIVERY, Unmeasured};
 pub use ids::{LinkId, NodeId, Pair};
 pub use network::{Link, Network, TooManyLinks};

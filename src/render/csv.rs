@@ -1,9 +1,10 @@
-//! Sweeps and comparisons as CSV that is safe to open in a spreadsheet.
+//! Sweeps, comparisons and frames as CSV that is safe to open in a spreadsheet.
 
 use std::io::{self, Write};
 use std::iter::once;
 
 use crate::model::RateModel;
+use crate::result::frame::{self, FrameResult};
 use crate::study::compare::{Comparison, PolicyResult};
 use crate::study::failures::{FailureStudy, Outage, Service};
 use crate::study::sweep::{PointResult, SweepResult, cell};
@@ -60,6 +61,26 @@ pub fn write_comparison(comparison: &Comparison, out: &mut dyn Write) -> io::Res
     };
     let titles = ["policy"].into_iter().chain(RESULT_COLUMNS);
     write_csv(out, titles, comparison.policies.iter().map(cells))
+}
+
+/// A row for each packet. An idle slot has a row too, so that the last row gives the length.
+pub fn write_frame(result: &FrameResult, out: &mut dyn Write) -> io::Result<()> {
+    let mut rows = Vec::new();
+    for (number, slot) in (1_usize..).zip(&result.slots) {
+        if slot.transmissions.is_empty() {
+            let blanks = frame::COLUMNS[1..].iter().map(|_| String::new());
+            rows.push(once(number.to_string()).chain(blanks).collect());
+        }
+        for sent in &slot.transmissions {
+            let blank = sent.packets.is_empty().then(String::new);
+            rows.extend(sent.packets.iter().cloned().chain(blank).map(|session| {
+                let (slot, channel) = (number.to_string(), sent.channel.to_string());
+                let (rate, power) = (sent.rate.to_string(), sent.power.to_string());
+                vec![slot, channel, sent.from.clone(), sent.to.clone(), rate, power, session]
+            }));
+        }
+    }
+    write_csv(out, frame::COLUMNS, rows)
 }
 
 /// Writes the titles and then the rows, which must be as long as the titles.

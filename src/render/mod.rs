@@ -1,8 +1,10 @@
 //! Results and studies in the forms that leave the program.
 //!
 //! `text` is for people, `data` is JSON and YAML, `scenario` is a resolved scenario in those two,
-//! `csv` is for spreadsheets, and `picture` is SVG and HTML. `wording` spells numbers and names.
+//! `csv` is for spreadsheets, `c_header` for firmware, and `picture` is SVG and HTML.
+//! `wording` spells numbers and names.
 
+mod c_header;
 pub mod csv;
 mod data;
 pub mod picture;
@@ -10,10 +12,12 @@ mod scenario;
 mod text;
 pub mod wording;
 
+pub use c_header::write_c_header;
 pub use data::{write_json, write_yaml};
 pub use scenario::{unlisted_links_warning, write_scenario};
 pub use text::{
-    caveats, describe_comparison, describe_findings, describe_network, describe_relaxation,
-    describe_routed_schedule, describe_solution, describe_sweep, describe_verification,
+    caveats, describe_comparison, describe_findings, describe_frame, describe_network,
+    describe_relaxation, describe_routed_schedule, describe_solution, describe_sweep,
+    describe_verification, describe_verified_frame,
 };
 pub use text::{describe_fading, describe_failures, describe_one_failure};

@@ -90,6 +90,14 @@ pub fn table_rate(mbps: f64) -> String {
     format!("{} Mb/s", significant(mbps).parse().unwrap_or(mbps))
 }
 
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..1e-3 => format!("{} us", significant(seconds * 1e6)),
+        1e-3..1.0 => format!("{} ms", significant(seconds * 1e3)),
+        _ => format!("{} s", significant(seconds)),
+    }
+}
+
 /// To a tenth.
 pub fn decibels(level: f64) -> String {
     // Adding zero turns -0 into 0.

@@ -84,7 +84,7 @@ fn how_to_meet(scenario: &Scenario) -> &'static str {
     }
 }
 
-fn list(scenario: &Scenario, sessions: &[usize]) -> String {
+pub(super) fn list(scenario: &Scenario, sessions: &[usize]) -> String {
     let describe = |&index: &usize| {
         let Session { name, sources, destinations, .. } = &scenario.sessions[index];
         format!("{name} ({} -> {})", scenario.end_names(sources), scenario.end_names(destinations))

@@ -3,7 +3,7 @@
 //! `record`, `problem` and `status` are the fields of the result file. `naming` turns a plan into
 //! them, `resolve` turns them back, and `replacement` swaps one plan for another. `read` and
 //! `schedule` read files. `routes`, `quality`, `link_data`, `shannon` and `causes` derive what it
-//! says beside its plan.
+//! says beside its plan. `frame` is all that for `uwbc frame`.
 
 mod causes;
 pub mod frame;

@@ -94,7 +94,7 @@ impl<Name: Into<String>, P> File<Name, P> {
 }
 
 /// A string or a number. YAML needs no such type: it reads any scalar as text, which keeps `007`.
-struct JsonName(String);
+pub(super) struct JsonName(String);
 
 impl<'de> Deserialize<'de> for JsonName {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -11,6 +11,7 @@ mod emit;
 mod error;
 mod first_order;
 pub mod frame;
+mod frame_result;
 mod heuristics;
 mod history;
 mod outcome;
@@ -23,6 +24,7 @@ mod state;
 mod tree;
 
 pub use error::SolveError;
+pub use frame_result::{FrameError, solve_frame};
 pub use pipeline::standalone_root;
 pub use settings::{LpSolver, Method, Progress, ProgressHandler, Settings};
 pub use solution::{solve, solve_from, solve_from_plan, verify};

@@ -108,7 +108,7 @@ fn solve_since(
     Ok(Solution { seconds: began.elapsed().as_secs_f64(), ..solution })
 }
 
-fn named_certificate(network: &Network, certificate: &Certificate) -> PriceCertificate {
+pub(super) fn named_certificate(network: &Network, certificate: &Certificate) -> PriceCertificate {
     let links = |set: &PriceSet| {
         named_links(network, &set.links, |_, from, to, price| LinkPrice { from, to, price })
     };

@@ -4,8 +4,10 @@
 //! `prices` recomputes its Lagrangian bound, and `claims` holds its stated figures against both.
 //! `link_data` and `paths` recheck what it derives from its plan.
 //! `infeasible` takes the results that say that no plan exists. The answer is a `verification`.
+//! `frame` rechecks the files of `uwbc frame`.
 
 mod claims;
+mod frame;
 mod identity;
 mod infeasible;
 mod link_data;
@@ -15,6 +17,7 @@ mod verification;
 
 use std::time::Duration;
 
+pub use frame::verify_frame;
 pub use verification::{Verification, VerifyError};
 
 use crate::clock::Deadline;

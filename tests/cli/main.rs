@@ -13,6 +13,8 @@ mod failures_by_solving;
 mod figures;
 mod fingerprints;
 mod format_1;
+mod frame_files;
+mod frame_settings;
 mod gains;
 mod gateways;
 mod invariance;

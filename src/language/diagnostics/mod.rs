@@ -6,6 +6,7 @@
 mod chips;
 mod files;
 mod formulas;
+mod frames;
 mod gains;
 mod generators;
 mod lets;
@@ -29,6 +30,7 @@ use std::{fmt, mem};
 
 pub use chips::ChipProblem;
 pub use files::unreadable;
+pub use frames::FrameProblem;
 pub use gains::{GainProblem, link_wording};
 pub use generators::GeneratorProblem;
 pub use lets::LetProblem;

@@ -68,6 +68,8 @@ pub fn dimension(dimension: Dimension) -> &'static str {
         Dimension::Rate => "a data rate",
         Dimension::Power => "a power",
         Dimension::PowerDensity => "a power density",
+        Dimension::Time => "a time",
+        Dimension::Size => "a size",
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::phrases::{dimension, one_of, quoted, suggest_or, units};
 use crate::language::domain::Domain;
-use crate::language::limits::MOST_CHANNELS;
+use crate::language::limits::{MOST_CHANNELS, MOST_PACKETS};
 use crate::language::units::Dimension;
 use crate::model::MOST_SLOTS;
 
@@ -90,6 +90,13 @@ fn allowed(domain: Domain) -> String {
         Domain::Extent => "from 0 m to 1e9 m".into(),
         Domain::Count => "a whole number, at least 1".into(),
         Domain::Share => "a share of the frame above 0, such as `0.2` or `20%`".into(),
+        Domain::Duration => "from 1 ns to 1e9 s".into(),
+        Domain::Overhead => "from 0 s to 1e6 s".into(),
+        Domain::Payload => "a whole number of bytes, from 1 B to 1000 kB".into(),
+        Domain::Packets => format!("a whole number from 1 to {MOST_PACKETS}"),
+        Domain::Deadline => {
+            "a whole number of slots from 1 to 1e9, or a time such as `50 ms`".into()
+        }
         Domain::Seed => "a whole number from 0 to 1e15".into(),
         Domain::SlotCount => format!("a whole number from 1 to {MOST_SLOTS}, or `unlimited`"),
     }

@@ -5,12 +5,13 @@ use crate::language::block::Block;
 use crate::language::diagnostics::{Report, TrafficProblem};
 use crate::language::domain::Domain;
 use crate::language::nodes::Nodes;
-use crate::language::routes;
 use crate::language::source::Span;
 use crate::language::syntax::{ROUTE, Setting, Skipped};
+use crate::language::{packets, routes};
 use crate::model::{NodeId, Session};
 
-const SETTINGS: &[&str] = &["from", "to", "weight", "min_rate", ROUTE, "prefix"];
+const SETTINGS: &[&str] =
+    &["from", "to", "weight", "min_rate", ROUTE, "packets", "deadline", "prefix"];
 
 /// One for each node that is no gateway, in the nodes' order. `None` after an error.
 pub fn all_sessions(
@@ -23,6 +24,7 @@ pub fn all_sessions(
     let block = Block::new(settings, "sessions all", SETTINGS, report);
     let weight = block.quantity_or("weight", Domain::Weight, 1.0, report);
     let min_rate = block.quantity("min_rate", Domain::Demand, report).unwrap_or(0.0);
+    let traffic = packets::traffic(&block, report);
     let (routing, prefix) = (routes::rule(&block, report), prefix(&block, "", report));
     let (direction, setting) = match (block.get("from"), block.get("to")) {
         (Some(from), None) => ("from", from),
@@ -49,15 +51,7 @@ pub fn all_sessions(
             _ => (gateways.clone(), vec![node]),
         };
         let name = format!("{prefix}{}", nodes.nodes[node.0].name);
-        Session {
-            name,
-            sources,
-            destinations,
-            weight,
-            min_rate,
-            routing: routing.clone(),
-            traffic: Default::default(),
-        }
+        Session { name, sources, destinations, weight, min_rate, routing: routing.clone(), traffic }
     };
     let others = (0..nodes.nodes.len()).map(NodeId).filter(|node| !gateways.contains(node));
     Some(others.map(session).collect())

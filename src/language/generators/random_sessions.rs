@@ -11,10 +11,11 @@ use crate::language::domain::Domain;
 use crate::language::limits::MOST_SESSIONS;
 use crate::language::nodes::Nodes;
 use crate::language::syntax::{ROUTE, Random, Skipped};
-use crate::language::{routes, values};
+use crate::language::{packets, routes, values};
 use crate::model::{NodeId, Session};
 
-const SETTINGS: &[&str] = &["seed", "from", "to", "weight", "min_rate", ROUTE, "prefix"];
+const SETTINGS: &[&str] =
+    &["seed", "from", "to", "weight", "min_rate", ROUTE, "packets", "deadline", "prefix"];
 
 /// At most `room` sessions. `None` after an error.
 pub fn random_sessions(
@@ -28,6 +29,7 @@ pub fn random_sessions(
     let count = values::quantity(&random.count, "count", Domain::Count, report);
     let weight = block.quantity_or("weight", Domain::Weight, 1.0, report);
     let min_rate = block.quantity("min_rate", Domain::Demand, report).unwrap_or(0.0);
+    let traffic = packets::traffic(&block, report);
     let routing = routes::rule(&block, report);
     let (seed, prefix) = (seed(&block, report), prefix(&block, "s", report));
     let [from, to] = ["from", "to"].map(|end| match block.get(end) {
@@ -63,7 +65,7 @@ pub fn random_sessions(
             weight,
             min_rate,
             routing: routing.clone(),
-            traffic: Default::default(),
+            traffic,
         }
     };
     Some((1..=count).zip(drawn).map(session).collect())

@@ -68,6 +68,7 @@ impl Builder {
         Some(match rule {
             Rule::definition => Statement::Let(self.setting(pair)?),
             Rule::radio => Statement::Radio { keyword, settings: self.block(parts.next()) },
+            Rule::frame => Statement::Frame { keyword, settings: self.block(parts.next()) },
             Rule::slots => Statement::Slots { keyword, count: self.expression(parts.next()?) },
             Rule::maximize => {
                 Statement::Maximize { keyword, value: self.expression(parts.next()?) }

@@ -49,7 +49,7 @@ pub fn recover(
 fn statement_length(text: &str) -> usize {
     let mut lines = text.split_inclusive('\n').peekable();
     let first = lines.next().unwrap_or_default();
-    let has_block = first_word(first) == "radio"
+    let has_block = ["radio", "frame"].contains(&first_word(first))
         || find(first, '{').is_some()
         || lines.peek().is_some_and(|next| next.trim_start().starts_with('{'));
     let mut length = first.len();

@@ -1,5 +1,6 @@
 //! The figures of real chips. docs/radios.md gives the source of each.
 
+use super::packet_format::PacketFormat;
 use crate::language::presets::CHANNELS;
 
 /// In dBm/MHz: the regulators' limit, to which a board is calibrated.
@@ -20,6 +21,7 @@ pub struct Chip {
     channels: &'static [(usize, Sensitivities)],
     /// In dB from the limit, ascending.
     pub power_levels: &'static [f64],
+    pub packet_format: PacketFormat,
 }
 
 const DW1000: Chip = {
@@ -27,12 +29,14 @@ const DW1000: Chip = {
     Chip {
         channels: &[(1, RATES), (2, RATES), (3, RATES), (4, RATES), (5, RATES), (7, RATES)],
         power_levels: &[-24.0, -21.0, -18.0, -15.0, -12.0, -9.0, -6.0, -3.0, 0.0],
+        packet_format: PacketFormat::PRF_16_MHZ,
     }
 };
 
 const QM33: Chip = Chip {
     channels: &[(5, &[(0.85, -100.0), (6.8, -93.0)]), (9, &[(0.85, -98.0), (6.8, -91.0)])],
     power_levels: &[-18.0, -15.0, -12.0, -9.0, -6.0, -3.0, 0.0],
+    packet_format: PacketFormat::PRF_64_MHZ,
 };
 
 pub const CHIPS: &[(&str, Chip)] = &[("dw1000", DW1000), ("qm33110w", QM33), ("qm33120w", QM33)];

@@ -4,6 +4,7 @@ mod chips;
 mod decibels;
 mod levels;
 pub mod node_radios;
+pub mod packet_format;
 mod path_loss;
 mod shared;
 mod spectrum;
@@ -80,6 +81,7 @@ pub fn resolve(settings: &[Setting], skipped: &Skipped, report: &mut Report) -> 
     SharedRadio {
         radio,
         chip: block.get("chip").and_then(|chip| chip.value.text()).map(str::to_owned),
+        packet_format: chip.map(|chip| chip.packet_format),
         mask,
         duty_cycle: node_radios::duty_cycle(&block, has_table, report),
         has_table,

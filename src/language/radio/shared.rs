@@ -1,5 +1,6 @@
 //! The radio that the nodes share, with what their own radios need to know of it.
 
+use super::packet_format::PacketFormat;
 use super::table;
 use crate::language::presets::Mask;
 use crate::language::syntax::Skipped;
@@ -10,10 +11,12 @@ use crate::model::Radio;
 pub struct SharedRadio {
     pub radio: Radio,
     pub chip: Option<String>,
+    /// The chip's.
+    pub packet_format: Option<PacketFormat>,
     pub(super) mask: Option<Mask>,
     pub(super) duty_cycle: Option<f64>,
     /// Whether it is meant to have a rate table, even one with errors.
-    pub(super) has_table: bool,
+    pub has_table: bool,
 }
 
 impl SharedRadio {

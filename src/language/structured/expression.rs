@@ -14,7 +14,7 @@ impl Translator<'_> {
         let setting = |Entry { key, key_span, value }: &Entry| {
             let value = match &value.content {
                 Content::List(items) if key == ROUTE => self.path(items, &value.span),
-                _ if ["rate_table", "power_levels"].contains(&&**key) => {
+                _ if ["rate_table", "power_levels", "preamble"].contains(&&**key) => {
                     self.quantities(value, &format!("`{key}`"))
                 }
                 _ => self.expression(value, &format!("`{key}`")),

@@ -15,6 +15,7 @@ const SCENARIO: MapSchema = MapSchema {
     keys: &[
         "format",
         "radio",
+        "frame",
         "slots",
         "maximize",
         "nodes",
@@ -29,6 +30,7 @@ const SCENARIO: MapSchema = MapSchema {
     example: r#"{"nodes": […], "sessions": […]}"#,
 };
 const RADIO_EXAMPLE: &str = r#"{"bandwidth": "500 MHz", "range": 10}"#;
+const FRAME_EXAMPLE: &str = r#"{"slot": "1 ms", "payload": "100 B"}"#;
 const NODE: MapSchema = MapSchema {
     subject: "a node",
     keys: &["name", "position", "power", "transceivers", "duty_cycle", "relay"],
@@ -79,7 +81,8 @@ impl Translator<'_> {
             return self
                 .refuse_all(&format.span, StructureProblem::UnknownFormat { supported, given });
         }
-        if let (Some(status), Some(_)) = (root.get("status"), root.get("upper_bound")) {
+        let bound = root.get("upper_bound").or(root.get("lower_bound"));
+        if let (Some(status), Some(_)) = (root.get("status"), bound) {
             return self.refuse_all(&status.span, StructureProblem::IsAResult);
         }
         self.record(root, &SCENARIO);
@@ -109,6 +112,13 @@ impl Translator<'_> {
             }
             ("radio", _) => {
                 self.wrong_shape(value, "`radio`", Wanted::Map { example: RADIO_EXAMPLE })
+            }
+            ("frame", Content::Map(entries)) => {
+                let settings = self.settings(entries);
+                self.file.statements.push(Statement::Frame { keyword, settings });
+            }
+            ("frame", _) => {
+                self.wrong_shape(value, "`frame`", Wanted::Map { example: FRAME_EXAMPLE })
             }
             ("slots", _) => {
                 let count = self.expression(value, "`slots`");

@@ -54,7 +54,8 @@ fn a_chip_supplies_what_is_not_written() {
     let spelt_out = "mask = fcc, noise_figure = 6 dB, channel = 9, capture = 6 dB
         rate_table = [(850 kb/s, -98 dBm), (6.8 Mb/s, -91 dBm)]
         power_levels = [0 dB, -3 dB, -6 dB, -9 dB, -12 dB, -15 dB, -18 dB]";
-    assert_eq!(scenario("chip = qm33120w, channel = 9"), scenario(spelt_out));
+    let untimed = Scenario { timing: None, ..scenario("chip = qm33120w, channel = 9") };
+    assert_eq!(untimed, scenario(spelt_out));
     assert_eq!(table("chip = qm33120w, frequency = 8 GHz"), table(spelt_out));
     assert_eq!(scenario("chip = dw1000, mask = fcc"), scenario("chip = dw1000, channel = 5"));
     assert_eq!(scenario("chip = dw1000").radio.rate, RateModel::Table);

@@ -1,9 +1,9 @@
 //! What a session sends in a frame, and how much of it a slot holds.
 
-use crate::model::{RateTable, Scenario};
+use crate::model::RateTable;
 
 /// Decimal values that fit a slot exactly must not fall short of it by rounding.
-const ROUNDING: f64 = 1e-9;
+pub const ROUNDING: f64 = 1e-9;
 
 /// Times are in seconds.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,8 +11,26 @@ pub struct FrameTiming {
     pub slot: f64,
     /// Of one packet, in bits.
     pub payload: f64,
-    /// The part of a slot that carries no payload.
+    /// The part of a slot that carries no packet.
     pub overhead: f64,
+    /// For each rate of the table, what each packet takes beside its payload.
+    pub preambles: Vec<f64>,
+}
+
+impl FrameTiming {
+    /// Of one packet, at a position in the table.
+    pub fn airtime(&self, table: &RateTable, rate: usize) -> f64 {
+        self.preambles[rate] + self.payload / (table.rates[rate].rate * 1e6)
+    }
+
+    pub fn packets_a_slot(&self, table: &RateTable, rate: usize) -> usize {
+        ((self.slot - self.overhead) / self.airtime(table, rate) + ROUNDING) as usize
+    }
+
+    /// How many whole slots fit into so many seconds.
+    pub fn slots_in(&self, time: f64) -> usize {
+        (time / self.slot + ROUNDING) as usize
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,27 +51,5 @@ pub struct PacketTraffic {
 impl Default for PacketTraffic {
     fn default() -> Self {
         Self { packets: 1, deadline: None }
-    }
-}
-
-impl Scenario {
-    /// At a position in the table. It may be 0, and never falls as the rate rises.
-    pub(crate) fn packets_a_slot(&self, table: &RateTable, rate: usize) -> usize {
-        let rate = table.rates[rate].rate;
-        let packets = match &self.timing {
-            Some(FrameTiming { slot, payload, overhead }) => {
-                (slot - overhead) * rate * 1e6 / payload
-            }
-            None => rate / table.rates[0].rate,
-        };
-        (packets + ROUNDING) as usize
-    }
-
-    /// In whole slots. A deadline in seconds needs a timing.
-    pub(crate) fn deadline_in_slots(&self, session: usize) -> Option<usize> {
-        match self.sessions[session].traffic.deadline? {
-            Latency::Slots(slots) => Some(slots),
-            Latency::Seconds(time) => Some((time / self.timing.as_ref()?.slot + ROUNDING) as usize),
-        }
     }
 }

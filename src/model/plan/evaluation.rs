@@ -5,7 +5,7 @@ use super::{Plan, SessionPlan, Slot, Violation};
 use crate::model::{LinkId, Network, NodeId};
 
 /// The relative error allowed in the solver's own plans: rounding, and no more.
-const OWN_TOLERANCE: f64 = 1e-9;
+pub const OWN_TOLERANCE: f64 = 1e-9;
 
 /// The relative error allowed in a plan from a file, which another program may have rounded.
 pub const FILE_TOLERANCE: f64 = 1e-6;

@@ -12,8 +12,8 @@ use std::io::{self, Write};
 use crate::import::document::Notation;
 use crate::language::SCENARIO_FORMAT;
 use crate::model::{
-    Gains, Network, Node, NodeId, NodeRadio, Pair, Radio, RateTable, Routing, Scenario, Session,
-    Slots, Unmeasured, to_decibels,
+    FrameTiming, Gains, Latency, Network, Node, NodeId, NodeRadio, PacketTraffic, Pair, Radio,
+    RateTable, Routing, Scenario, Session, Slots, Unmeasured, to_decibels,
 };
 pub use links::unlisted_links_warning;
 use literal::{list, number, string};
@@ -26,21 +26,15 @@ pub fn write_scenario(
 ) -> io::Result<()> {
     let scenario = network.scenario;
     // What `set` replaced is already part of the other fields.
-    let Scenario {
-        radio,
-        slots,
-        nodes,
-        gains,
-        sessions,
-        objective,
-        timing: _,
-        set: _,
-        provenance: _,
-    } = scenario;
+    let Scenario { radio, slots, nodes, gains, sessions, objective, timing, set: _, provenance: _ } =
+        scenario;
     let Gains { given, interference, delivery, blocked } = gains;
     let mut writer = SectionWriter::new(notation, out);
     writer.value("format", &SCENARIO_FORMAT.to_string())?;
     writer.map("radio", radio_fields(radio))?;
+    if let Some(timing) = timing {
+        writer.map("frame", timing_fields(timing))?;
+    }
     writer.value("slots", &slot_count(slots))?;
     writer.value("maximize", &string(&objective.to_string()))?;
     writer.rows("nodes", nodes.iter().map(node_fields))?;
@@ -113,6 +107,18 @@ fn table_fields(table: &RateTable) -> Fields {
     fields
 }
 
+fn timing_fields(FrameTiming { slot, payload, overhead, preambles }: &FrameTiming) -> Fields {
+    let mut fields = vec![
+        ("slot", with_unit(*slot, "s")),
+        ("payload", with_unit(payload / 8.0, "B")),
+        ("overhead", with_unit(*overhead, "s")),
+    ];
+    if preambles.iter().any(|&time| time > 0.0) {
+        fields.push(("preamble", list(preambles.iter().map(|&time| with_unit(time, "s")))));
+    }
+    fields
+}
+
 /// For the ratios that can only be written in decibels, and so do convert back to the same bits.
 fn decibels(ratio: f64) -> String {
     with_unit(to_decibels(ratio), "dB")
@@ -156,7 +162,8 @@ fn gain_fields(
 }
 
 fn session_fields(scenario: &Scenario, session: &Session) -> Fields {
-    let Session { name, sources, destinations, weight, min_rate, routing, traffic: _ } = session;
+    let Session { name, sources, destinations, weight, min_rate, routing, traffic } = session;
+    let &PacketTraffic { packets, deadline } = traffic;
     let mut fields = vec![
         ("name", string(name)),
         ("source", ends(scenario, sources)),
@@ -165,6 +172,11 @@ fn session_fields(scenario: &Scenario, session: &Session) -> Fields {
     ];
     fields.extend((*min_rate > 0.0).then(|| ("min_rate", with_unit(*min_rate, "Mb/s"))));
     fields.extend(route(scenario, routing).map(|route| ("route", route)));
+    fields.extend((packets > 1).then(|| ("packets", packets.to_string())));
+    fields.extend(deadline.map(|deadline| match deadline {
+        Latency::Slots(slots) => ("deadline", slots.to_string()),
+        Latency::Seconds(time) => ("deadline", with_unit(time, "s")),
+    }));
     fields
 }
 

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod failures;
+mod frame;
 mod network;
 mod radios;
 mod relaxation;
@@ -14,6 +15,7 @@ mod verification;
 
 pub use comparison::describe_comparison;
 pub use failures::{describe_fading, describe_failures, describe_one_failure};
+pub use frame::{describe_frame, describe_verified_frame};
 pub use network::{describe_network, radio_settings};
 pub use relaxation::describe_relaxation;
 pub use routed_schedule::describe_routed_schedule;

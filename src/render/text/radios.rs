@@ -25,6 +25,15 @@ pub fn table_settings(scenario: &Scenario, table: &RateTable) -> Vec<[String; 2]
         ("Channels", table.channel_count.to_string()),
         ("Margin", format!("{} dB", tenths(table.margin))),
     ]);
+    rows.extend(scenario.timing.as_ref().map(|timing| {
+        let held =
+            (0..table.rates.len()).map(|rate| timing.packets_a_slot(table, rate).to_string());
+        let (slot, held) = (wording::duration(timing.slot), held.collect::<Vec<_>>().join(", "));
+        (
+            "Slot of a frame",
+            format!("{slot}; packets of {} B at each rate: {held}", timing.payload / 8.0),
+        )
+    }));
     rows.into_iter().map(|(label, value)| [label.to_owned(), value]).collect()
 }
 

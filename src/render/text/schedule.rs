@@ -64,7 +64,7 @@ fn transmissions(slots: &[SlotResult]) -> impl Iterator<Item = &Transmission> {
     slots.iter().flat_map(|slot| &slot.transmissions)
 }
 
-fn entry(sent: &Transmission, top_rate: Option<f64>) -> String {
+pub(super) fn entry(sent: &Transmission, top_rate: Option<f64>) -> String {
     let settings = [
         sent.rate.filter(|_| sent.rate != top_rate).map(wording::table_rate),
         sent.channel.filter(|&channel| channel != 1).map(|channel| format!("channel {channel}")),
@@ -79,7 +79,7 @@ fn entry(sent: &Transmission, top_rate: Option<f64>) -> String {
     }
 }
 
-fn wrapped(mut entries: impl Iterator<Item = String>) -> Vec<String> {
+pub(super) fn wrapped(mut entries: impl Iterator<Item = String>) -> Vec<String> {
     let mut lines = Vec::new();
     let mut line = entries.next().unwrap_or_else(|| "none".to_owned());
     for entry in entries {

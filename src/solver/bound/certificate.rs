@@ -159,3 +159,23 @@ pub fn proven_bound(
 
     Some(Certificate::valued(network, sets, deadline, pricer_for)?.bound())
 }
+
+/// A limit on what one slot earns at these prices, which are finite and not negative. `claim` tells
+/// the pricer when it may stop. `None` as for [`proven_bound`].
+pub fn proven_slot_value(
+    network: &Network,
+    link_prices: Vec<f64>,
+    claim: f64,
+    deadline: &Deadline,
+) -> Option<f64> {
+    let set = Prices::of_links(link_prices).to_set();
+    let highest = set.all().fold(0.0, f64::max);
+    if !highest.is_normal() {
+        return Some(f64::INFINITY);
+    }
+    let floor = Some(claim / highest * (1.0 + 1e-9)).filter(|own| own.is_normal() && *own > 0.0);
+    let exact = Pricers::of(network).exact;
+    let pricer_for = |_| (exact, floor.unwrap_or(0.0), WorkLimit::until(deadline));
+    let proof = Certificate::valued(network, vec![set.divided_by(highest)], deadline, pricer_for)?;
+    Some(proof.values[0] * highest)
+}

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::problem::RunSettings;
-use super::record::PriceCertificate;
-use super::status::{Milestone, Status};
+use crate::result::problem::RunSettings;
+use crate::result::record::PriceCertificate;
+use crate::result::status::{Milestone, Status};
 
 /// A frame and a bound on the length of every other. Lengths and latencies are in slots, and times
 /// in seconds.
