@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::record::{FormerRate, Service};
 use crate::model::{CheckedPlan, FILE_TOLERANCE, Network, Scenario, Session};
-use crate::result::{SlotResult, Status, Tolerance};
+use crate::result::{PriceCertificate, Resolver, SlotResult, Status, Tolerance};
 use crate::solver::bound::SavedPrices;
 use crate::solver::bound::certificate::Certificate;
 
@@ -36,6 +36,12 @@ impl<'a> Baseline<'a> {
     /// Whether the plan gave the session any rate, for all that is known.
     pub fn served(&self, session: &Session) -> bool {
         self.sessions[self.position(session)].rate != Some(0.0)
+    }
+
+    /// The positions in `scenario` of the sessions that `service` has a rate for.
+    pub fn served_by(&self, service: &Service, scenario: &Scenario) -> Vec<usize> {
+        let has_rate = |&at: &usize| service.rates[self.position(&scenario.sessions[at])].is_some();
+        (0..scenario.sessions.len()).filter(has_rate).collect()
     }
 
     /// On every plan for what is left of the network. It takes no search.
@@ -108,6 +114,15 @@ impl<'a> Baseline<'a> {
     fn position(&self, session: &Session) -> usize {
         self.positions[session.name.as_str()]
     }
+}
+
+/// `certificate` is for `network`, and comes from a search or has passed `verify`.
+pub fn saved_prices<'a>(
+    network: &'a Network<'a>,
+    certificate: &PriceCertificate,
+) -> Option<SavedPrices<'a>> {
+    let sets = Resolver::new(network).price_sets(certificate).ok()?;
+    SavedPrices::new(network, &sets, certificate.bound)
 }
 
 pub fn is_short(rate: f64, demand: f64) -> bool {

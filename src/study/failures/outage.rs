@@ -1,7 +1,7 @@
 //! One case of lost nodes: a quick assessment, and then a search if that leaves a gap.
 
-use super::baseline::Baseline;
-use super::record::{CutOff, Loss, Outage};
+use super::baseline::{Baseline, saved_prices};
+use super::record::{CutOff, Loss, Outage, Service};
 use super::replanning::{replan, without_search};
 use super::rerouting::{have_paths, reroute};
 use crate::model::{CheckedPlan, Network, Slot};
@@ -70,12 +70,18 @@ impl Case {
     pub fn search(&mut self, baseline: &Baseline, left: &Network, settings: &Settings) {
         let scenario = left.scenario.with_only(&self.survivors);
         let network = &left.serving(&scenario);
-        let new = replan(baseline, network, self.start.take(), settings);
-        let same_problem = (self.outage.old_schedule.as_mut()).filter(|old| {
-            old.status != Status::Infeasible && !old.ignores_demands && !new.ignores_demands
-        });
-        if let Some((old, bound)) = same_problem.zip(new.upper_bound) {
-            baseline.tighten(old, network, bound);
+        let (new, certificate) = replan(baseline, network, self.start.take(), settings);
+        let routed = |old: &&mut Service| old.utility.is_some() && !old.ignores_demands;
+        if let Some(old) = self.outage.old_schedule.as_mut().filter(routed) {
+            if old.status != Status::Infeasible {
+                let bound = new.upper_bound.filter(|_| !new.ignores_demands);
+                baseline.tighten(old, network, bound.unwrap_or(f64::INFINITY));
+            } else if let Some(prices) = certificate.and_then(|c| saved_prices(network, &c)) {
+                // It serves fewer sessions than the new plan, whose prices bound those too.
+                let served = scenario.with_only(&baseline.served_by(old, &scenario));
+                let part = &network.serving(&served);
+                baseline.tighten(old, part, prices.bound_for(part));
+            }
         }
         self.outage.replanned = Some(new);
     }

@@ -5,15 +5,14 @@ use std::num::NonZero;
 use std::sync::Mutex;
 use std::thread;
 
-use super::baseline::Baseline;
+use super::baseline::{Baseline, saved_prices};
 use super::fading::fading;
 use super::order::rank;
 use super::outage::Case;
 use super::record::{CutOff, FORMAT, FailureStudy, Loss};
 use super::rerouting::have_paths;
 use crate::model::{Network, NodeId, Routing, Scenario, Session};
-use crate::result::{Resolver, Solution};
-use crate::solver::bound::SavedPrices;
+use crate::result::Solution;
 use crate::solver::{Settings, SolveError};
 
 /// `result` has a plan for `scenario`, and comes from a search or has passed `verify`.
@@ -27,10 +26,7 @@ pub fn study_failures(
     on_node: &(dyn Fn(&str, bool) + Sync),
 ) -> Result<FailureStudy, SolveError> {
     let network = Network::new(scenario)?;
-    let prices = result.certificate.as_ref().and_then(|certificate| {
-        let sets = Resolver::new(&network).price_sets(certificate).ok()?;
-        SavedPrices::new(&network, &sets, certificate.bound)
-    });
+    let prices = result.certificate.as_ref().and_then(|proof| saved_prices(&network, proof));
     let rates: HashMap<_, _> = result.sessions.iter().map(|s| (s.name.as_str(), s.rate)).collect();
     let baseline = &Baseline::new(scenario, &result.slots, &rates, prices, settings.tolerance);
     let paths = scenario.sessions.iter().zip(have_paths(&network, &vec![1.0; network.links.len()]));
