@@ -14,6 +14,7 @@ mod failures;
 mod frame;
 mod input;
 mod output;
+mod place;
 mod progress;
 mod relax;
 mod report;
@@ -68,6 +69,8 @@ enum Command {
     Compare(compare::Compare),
     /// Show what the loss of each node costs, and how much fading a plan survives
     Failures(failures::Failures),
+    /// Choose the best gateways or relays, and prove a bound over all placements
+    Place(place::Place),
     /// Draw a plan as an SVG figure or an HTML page
     Report(report::Report),
     /// Print a script that completes uwbc's commands in a shell
@@ -97,6 +100,7 @@ pub fn main() -> ExitCode {
         Command::Sweep(command) => command.run(),
         Command::Compare(command) => command.run(),
         Command::Failures(command) => command.run(),
+        Command::Place(command) => command.run(),
         Command::Report(command) => command.run(),
         Command::Completions { shell } => completions::print(shell, &Arguments::command()),
         Command::SolveRelaxation { file, solution } => {

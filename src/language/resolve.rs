@@ -96,7 +96,7 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
     {
         radio.unmeasured = Unmeasured::BelowFloor(floor);
     }
-    let (sessions, with_gateways) = sessions::resolve(file, &nodes, report);
+    let (sessions, with_gateways, all_sessions) = sessions::resolve(file, &nodes, report);
     let slots = overrides.slots.clone().unwrap_or(slots);
     let domain = Domain::SlotCount;
     if slots.count().is_some_and(|count| !domain.contains(count as f64)) {
@@ -109,6 +109,7 @@ fn build(file: &File, folder: &Path, overrides: &Overrides, report: &mut Report)
         rate_is_default: !written.has("rate") && radio.table.is_none(),
         chip: shared.chip,
         overrides_slots: overrides.slots.is_some(),
+        all_sessions,
     };
     let mut scenario = Scenario {
         radio,

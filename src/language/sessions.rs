@@ -10,17 +10,17 @@ use super::limits::MOST_SESSIONS;
 use super::nodes::{Nodes, is_legible};
 use super::syntax::{self, File, ROUTE, Skipped, Statement};
 use super::{generators, packets, routes};
-use crate::model::Session;
+use crate::model::{AllSessions, Session};
 
 const SETTINGS: &[&str] = &["weight", "min_rate", ROUTE, "packets", "deadline"];
 
-/// With the statements whose gateways have to be in reach.
+/// With the statements whose gateways have to be in reach, and each `sessions all`.
 pub fn resolve(
     file: &File,
     nodes: &Nodes,
     report: &mut Report,
-) -> (Vec<Session>, Vec<GatewayStatement>) {
-    let mut with_gateways = Vec::new();
+) -> (Vec<Session>, Vec<GatewayStatement>, Vec<AllSessions>) {
+    let (mut with_gateways, mut all_sessions) = (Vec::new(), Vec::new());
     let (mut sessions, mut declared, mut is_stated) = (Vec::new(), HashMap::new(), false);
     for statement in &file.statements {
         let (room, known) = (MOST_SESSIONS - declared.len(), sessions.len());
@@ -36,11 +36,13 @@ pub fn resolve(
                 (names, &random.keyword)
             }
             Statement::SessionsAll { keyword, settings } => {
-                let made =
+                let template =
                     generators::all_sessions(keyword, settings, nodes, &file.skipped, report);
-                let names = made.iter().flatten().map(|session| session.name.clone()).collect();
-                sessions.extend(made.into_iter().flatten());
-                (names, keyword)
+                if let Some(all) = template.map(|template| AllSessions { template, first: known }) {
+                    sessions.extend(all.sessions(&nodes.nodes, all.gateways()));
+                    all_sessions.push(all);
+                }
+                (sessions[known..].iter().map(|session| session.name.clone()).collect(), keyword)
             }
             _ => continue,
         };
@@ -75,7 +77,10 @@ pub fn resolve(
     if !is_stated && file.skipped.is_empty() {
         report.add_at_end(Problem::NoSessions);
     }
-    (sessions, with_gateways)
+    if report.is_document && all_sessions.is_empty() && !report.has_errors() {
+        all_sessions = AllSessions::spelt_out(&nodes.nodes, &sessions);
+    }
+    (sessions, with_gateways, all_sessions)
 }
 
 fn session(

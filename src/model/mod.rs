@@ -1,5 +1,6 @@
 //! What is to be solved: a [`Scenario`] as the user stated it, and the links that follow from it.
 
+mod all_sessions;
 mod connectivity;
 mod fingerprint;
 mod frame;
@@ -36,6 +37,6 @@ pub use radio::{
     from_decibels, noise_beside, to_decibels,
 };
 pub use region::{Interval, Quantity, Region, Role, SlotBox, Split};
-pub use scenario::{Node, Provenance, Routing, Scenario, Session};
+pub use scenario::{AllSessions, Node, Provenance, Routing, Scenario, Session};
 pub use slots::{MOST_SLOTS, Slots};
 pub use utility::Utility;

@@ -37,6 +37,8 @@ pub struct Provenance {
     pub chip: Option<String>,
     /// Whether the slots replace the file's.
     pub overrides_slots: bool,
+    /// As loaded. They do not follow a change to the nodes or the sessions.
+    pub all_sessions: Vec<AllSessions>,
 }
 
 /// Scenarios that differ only in this are the same problem.
@@ -77,6 +79,15 @@ impl Session {
     pub fn has_several_ends(&self) -> bool {
         self.sources.len() > 1 || self.destinations.len() > 1
     }
+}
+
+/// A `sessions all` statement.
+#[derive(Clone, Debug)]
+pub struct AllSessions {
+    /// Its name is the prefix. The gateways are at one of its ends, and the other is empty.
+    pub template: Session,
+    /// The position of its first session in the scenario.
+    pub first: usize,
 }
 
 /// Which links a session may use.

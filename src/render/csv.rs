@@ -7,6 +7,7 @@ use crate::model::RateModel;
 use crate::result::frame::{self, FrameResult};
 use crate::study::compare::{Comparison, PolicyResult};
 use crate::study::failures::{FailureStudy, Outage, Service};
+use crate::study::placement::{PlacementResult, RankedPlacement};
 use crate::study::sweep::{PointResult, SweepResult, cell};
 
 /// The titles of [`result_cells`].
@@ -81,6 +82,30 @@ pub fn write_frame(result: &FrameResult, out: &mut dyn Write) -> io::Result<()> 
         }
     }
     write_csv(out, frame::COLUMNS, rows)
+}
+
+/// A row for the best placement and for each runner-up, with a column for each node chosen.
+pub fn write_placement(study: &PlacementResult, out: &mut dyn Write) -> io::Result<()> {
+    let nodes: Vec<_> = (1..=study.count).map(|at| format!("{}_{at}", study.role.noun())).collect();
+    let figures = ["utility", "upper_bound", "gap", "loss", "sum_rate", "least_rate"];
+    let titles = once("rank").chain(nodes.iter().map(String::as_str)).chain(figures);
+    let cells = |(rank, row): (usize, &RankedPlacement)| {
+        // The best row has the bound over all placements, which no other column would give.
+        let (bound, gap) =
+            if rank == 1 { (study.upper_bound, study.gap) } else { (row.upper_bound, row.gap) };
+        let numbers = [
+            Some(row.utility),
+            bound,
+            gap,
+            Some(row.loss),
+            Some(row.sum_rate),
+            Some(row.least_rate),
+        ];
+        let numbers =
+            numbers.map(|value| value.map(|value| format!("{value:?}")).unwrap_or_default());
+        once(rank.to_string()).chain(row.nodes.iter().cloned()).chain(numbers).collect()
+    };
+    write_csv(out, titles, (1..).zip(&study.ranking).map(cells))
 }
 
 /// Writes the titles and then the rows, which must be as long as the titles.

@@ -17,7 +17,7 @@ pub use data::{write_json, write_yaml};
 pub use scenario::{unlisted_links_warning, write_scenario};
 pub use text::{
     caveats, describe_comparison, describe_findings, describe_frame, describe_network,
-    describe_relaxation, describe_routed_schedule, describe_solution, describe_sweep,
-    describe_verification, describe_verified_frame,
+    describe_placement, describe_relaxation, describe_routed_schedule, describe_solution,
+    describe_sweep, describe_verification, describe_verified_frame,
 };
 pub use text::{describe_fading, describe_failures, describe_one_failure};

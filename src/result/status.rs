@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::Network;
 
+/// The paper's rule can never hold when the bound is zero.
+const LEAST_TOLERANCE: f64 = 1e-6;
+
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -54,6 +57,17 @@ impl Tolerance {
         match self {
             Self::Gap(gap) => network.bound_within(utility, gap),
             Self::Epsilon(epsilon) => utility + epsilon * bound.abs(),
+        }
+    }
+
+    /// The bound at which a search with a plan worth `utility` may end.
+    pub(crate) fn tolerated_bound(self, network: &Network, utility: f64) -> f64 {
+        match self {
+            Self::Gap(gap) => network.bound_within(utility, gap * (1.0 - 1e-9)),
+            Self::Epsilon(epsilon) => {
+                let scale = if utility < 0.0 { 1.0 + epsilon } else { (1.0 - epsilon).max(1e-9) };
+                (utility / scale).max(utility + network.margin_at(utility, LEAST_TOLERANCE))
+            }
         }
     }
 

@@ -27,4 +27,4 @@ pub use error::SolveError;
 pub use frame_result::{FrameError, solve_frame};
 pub use pipeline::standalone_root;
 pub use settings::{LpSolver, Method, Progress, ProgressHandler, Settings};
-pub use solution::{solve, solve_from, solve_from_plan, verify};
+pub use solution::{solve, solve_from, solve_from_plan, solve_with_prices, verify};

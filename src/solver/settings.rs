@@ -37,6 +37,8 @@ pub struct Settings {
     pub interrupt: Interrupt,
     /// Called from the solver's threads as the plan or the bound improves.
     pub on_progress: Option<ProgressHandler>,
+    /// A study has no use for a plan worth this or less. The run ends once its bound is that low.
+    pub(crate) cutoff: f64,
 }
 
 /// Receives the state of a run.
@@ -57,6 +59,7 @@ impl Default for Settings {
             lp_solver: LpSolver::Embedded,
             interrupt: Interrupt::default(),
             on_progress: None,
+            cutoff: f64::NEG_INFINITY,
         }
     }
 }

@@ -7,7 +7,7 @@ use super::outcome::Infeasibility;
 use super::pipeline::run;
 use super::pricing::Pricers;
 use super::settings::Settings;
-use crate::model::{CheckedPlan, Network, NodeId, PriceSet, Scenario};
+use crate::model::{CheckedPlan, Network, NodeId, PriceSet, Prices, Scenario};
 use crate::result::{
     FORMAT, LinkPrice, NodePrice, PriceCertificate, Problem, Resolver, ShannonCheck, Solution,
     UnmetDemands, explain, explain_crowding, explain_shortfall, named_links,
@@ -43,6 +43,15 @@ pub fn solve_from(
     settings: &Settings,
     start: Option<&Solution>,
 ) -> Result<Solution, SolveError> {
+    Ok(solve_with_prices(scenario, settings, start)?.0)
+}
+
+/// With prices at which no slot earns more than 1, whatever the sessions are.
+pub fn solve_with_prices(
+    scenario: &Scenario,
+    settings: &Settings,
+    start: Option<&Solution>,
+) -> Result<(Solution, Option<Prices>), SolveError> {
     let began = Instant::now();
     let network = Network::new(scenario)?;
     let start = start.and_then(|start| Resolver::new(&network).checked_plan(start).ok());
@@ -56,7 +65,7 @@ pub fn solve_from_plan(
     settings: &Settings,
     start: Option<CheckedPlan>,
 ) -> Result<Solution, SolveError> {
-    solve_since(Instant::now(), network, settings, start)
+    Ok(solve_since(Instant::now(), network, settings, start)?.0)
 }
 
 fn solve_since(
@@ -64,7 +73,7 @@ fn solve_since(
     network: &Network,
     settings: &Settings,
     start: Option<CheckedPlan>,
-) -> Result<Solution, SolveError> {
+) -> Result<(Solution, Option<Prices>), SolveError> {
     let scenario = network.scenario;
     let problem = Problem::of(scenario);
     let time_limit = settings.time_limit.saturating_sub(began.elapsed());
@@ -76,6 +85,11 @@ fn solve_since(
     let upper_bound = outcome.upper_bound.filter(|bound| bound.is_finite());
     let gap = utility.zip(upper_bound).map(|(utility, bound)| network.gap(utility, bound));
     let certificate = outcome.certificate.filter(|certificate| certificate.bound().is_finite());
+    let proof = match &outcome.infeasibility {
+        Some(Infeasibility::Demands { shortfall: Some(short), .. }) => short.certificate.as_ref(),
+        _ => certificate.as_ref(),
+    };
+    let prices = proof.map(|proof| proof.dual.prices().clone());
     let mut solution = Solution {
         format: FORMAT,
         version: env!("CARGO_PKG_VERSION").to_owned(),
@@ -105,7 +119,7 @@ fn solve_since(
         solution = solution.with_plan(network, plan);
     }
     solution.warnings.extend(solution.shannon.as_ref().and_then(ShannonCheck::warning));
-    Ok(Solution { seconds: began.elapsed().as_secs_f64(), ..solution })
+    Ok((Solution { seconds: began.elapsed().as_secs_f64(), ..solution }, prices))
 }
 
 pub(super) fn named_certificate(network: &Network, certificate: &Certificate) -> PriceCertificate {

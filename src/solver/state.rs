@@ -9,10 +9,8 @@ use super::history::History;
 use super::outcome::{Infeasibility, Outcome};
 use super::settings::Progress;
 use crate::model::CheckedPlan;
-use crate::result::{Milestone, Status, Tolerance};
+use crate::result::{Milestone, Status};
 
-/// The paper's rule can never hold when the bound is zero.
-const LEAST_TOLERANCE: f64 = 1e-6;
 /// A plan that serves this fraction of the demands passes the evaluator.
 const ALL_SERVED: f64 = 1.0 - 5e-10;
 /// No plan that serves at most this fraction does.
@@ -95,19 +93,17 @@ impl<'a> SearchState<'a> {
         match self.tests_demands {
             true if self.meets_demands() => f64::INFINITY,
             true => self.tolerated_bound().min(JUST_SHORT),
-            false => self.tolerated_bound(),
+            false => self.tolerated_bound().max(self.context.settings.cutoff),
         }
     }
 
     fn tolerated_bound(&self) -> f64 {
-        let (network, utility) = (self.context.network, self.utility());
-        match self.context.settings.tolerance {
-            Tolerance::Gap(gap) => network.bound_within(utility, gap * (1.0 - 1e-9)),
-            Tolerance::Epsilon(epsilon) => {
-                let scale = if utility < 0.0 { 1.0 + epsilon } else { (1.0 - epsilon).max(1e-9) };
-                (utility / scale).max(utility + network.margin_at(utility, LEAST_TOLERANCE))
-            }
-        }
+        self.context.settings.tolerance.tolerated_bound(self.context.network, self.utility())
+    }
+
+    /// Whether the bound leaves no plan that the caller has a use for.
+    pub fn is_cut_off(&self) -> bool {
+        self.is_closed() && self.bound <= self.context.settings.cutoff && !self.tests_demands
     }
 
     pub fn is_closed(&self) -> bool {

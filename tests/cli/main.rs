@@ -30,6 +30,7 @@ mod output;
 #[cfg(unix)]
 mod own_cbc;
 mod paper;
+mod place;
 mod radios;
 mod relaxations;
 mod report;

@@ -8,19 +8,19 @@ use crate::language::nodes::Nodes;
 use crate::language::source::Span;
 use crate::language::syntax::{ROUTE, Setting, Skipped};
 use crate::language::{packets, routes};
-use crate::model::{NodeId, Session};
+use crate::model::Session;
 
 const SETTINGS: &[&str] =
     &["from", "to", "weight", "min_rate", ROUTE, "packets", "deadline", "prefix"];
 
-/// One for each node that is no gateway, in the nodes' order. `None` after an error.
+/// The template of an [`AllSessions`](crate::model::AllSessions). `None` after an error.
 pub fn all_sessions(
     keyword: &Span,
     settings: &[Setting],
     nodes: &Nodes,
     skipped: &Skipped,
     report: &mut Report,
-) -> Option<Vec<Session>> {
+) -> Option<Session> {
     let block = Block::new(settings, "sessions all", SETTINGS, report);
     let weight = block.quantity_or("weight", Domain::Weight, 1.0, report);
     let min_rate = block.quantity("min_rate", Domain::Demand, report).unwrap_or(0.0);
@@ -44,15 +44,17 @@ pub fn all_sessions(
     if gateways.len() == nodes.nodes.len() && !nodes.is_incomplete() && skipped.is_empty() {
         report.add(&setting.value.span, TrafficProblem::OnlyGateways);
     }
-    let (prefix, weight, routing) = (prefix?, weight?, routing?);
-    let session = |node: NodeId| {
-        let (sources, destinations) = match direction {
-            "to" => (vec![node], gateways.clone()),
-            _ => (gateways.clone(), vec![node]),
-        };
-        let name = format!("{prefix}{}", nodes.nodes[node.0].name);
-        Session { name, sources, destinations, weight, min_rate, routing: routing.clone(), traffic }
+    let (sources, destinations) = match direction {
+        "to" => (Vec::new(), gateways),
+        _ => (gateways, Vec::new()),
     };
-    let others = (0..nodes.nodes.len()).map(NodeId).filter(|node| !gateways.contains(node));
-    Some(others.map(session).collect())
+    Some(Session {
+        name: prefix?,
+        sources,
+        destinations,
+        weight: weight?,
+        min_rate,
+        routing: routing?,
+        traffic,
+    })
 }

@@ -125,7 +125,7 @@ impl LagrangianBound {
 
 /// The most utility that `budget` buys at these costs, with a margin for rounding. −∞ when it buys
 /// no plan at all.
-pub(super) fn lagrangian_bound(network: &Network, costs: &[f64], budget: f64) -> f64 {
+pub fn lagrangian_bound(network: &Network, costs: &[f64], budget: f64) -> f64 {
     best_utility(network, costs, budget, SURE_DEMAND)
 }
 

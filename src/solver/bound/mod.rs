@@ -23,7 +23,7 @@ mod windows;
 
 pub use column_generation::{ColumnGeneration, WORK_GROWTH};
 pub use gateways::gateway_bounds;
-pub use lagrangian::LagrangianBound;
+pub use lagrangian::{LagrangianBound, lagrangian_bound};
 
 pub use master::{MasterStart, RestrictedMaster};
 pub use node_limits::node_limit_bound;

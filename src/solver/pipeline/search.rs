@@ -34,6 +34,9 @@ pub fn search(
     for bound in gateway_bounds(context).into_iter().chain(node_limit_bound(context)) {
         state.update_certificate(bound);
     }
+    if state.is_cut_off() {
+        return Ok(());
+    }
     state.update_incumbent(early_plan(context, state.utility()));
     if network.node_rate_limit().is_some() && state.is_closed() {
         let solved = solve_root_relaxation(context, relaxations, state)?;

@@ -56,6 +56,7 @@ fn alternate(
     let patience = |gap: f64| (moves as f64 * (gap / NARROW_GAP).clamp(1.0, MOST_PATIENCE)) as u64;
     while plans.idle_attempts < patience(state.gap())
         && state.gap() > SETTLED_GAP
+        && !state.is_cut_off()
         && !deadline.has_passed()
     {
         state.update_incumbent(plans.attempt(network, moves, state.utility()));
