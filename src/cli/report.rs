@@ -1,5 +1,6 @@
 //! `uwbc report`.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -8,11 +9,13 @@ use super::failure::Failure;
 use super::input::{self, Input};
 use super::output::Output;
 use super::progress::show_search;
+use super::saved::{Saved, recheck_frame};
 use super::search_options::SearchOptions;
 use super::{console, signals};
 use crate::model::{Scenario, Slots};
 use crate::render;
-use crate::render::picture::{self, Figure, Scene};
+use crate::render::picture::{self, Figure, FrameScene, Scene};
+use crate::result::frame::FrameFile;
 use crate::result::{Solution, Status};
 use crate::solver::{Settings, solve};
 use crate::study::compare::Policy;
@@ -34,7 +37,7 @@ pub struct Report {
     #[command(flatten)]
     input: Input,
 
-    /// Its result in JSON or YAML, or - for standard input [default: solve the scenario first]
+    /// Its plan or frame in JSON or YAML, a frame in CSV, or - for standard input [default: solve the scenario first]
     #[arg(conflicts_with_all = ["slots", "set", "policy", "method", "gap", "epsilon", "node_limit", "threads", "seed"])]
     result: Option<PathBuf>,
 
@@ -64,13 +67,50 @@ pub struct Report {
 impl Report {
     pub fn run(&self) -> Result<(), Failure> {
         let format = self.format()?;
-
-        let (scenario, solution) = match &self.result {
-            Some(path) => self.read(path)?,
-            None => self.solve()?,
+        let Some(path) = &self.result else {
+            let (scenario, solution) = self.solve()?;
+            return self.draw_plan(format, &scenario, &solution);
         };
-        let name = self.input.file.file_stem().unwrap_or_default().to_string_lossy();
-        let mut scene = Scene::new(&name, self.policy, &scenario, &solution);
+        signals::end_process();
+        self.output.protect_input("the result", path)?;
+        match input::read(path, |bytes| Saved::parse(bytes, |error| error.to_string()))? {
+            Saved::Plan(solution) => {
+                let (scenario, solution) = self.recheck(path, *solution)?;
+                self.draw_plan(format, &scenario, &solution)
+            }
+            Saved::Frame(file) => self.draw_frame(format, &file),
+        }
+    }
+
+    fn name(&self) -> Cow<'_, str> {
+        self.input.file.file_stem().unwrap_or_default().to_string_lossy()
+    }
+
+    fn draw_frame(&self, format: Format, file: &FrameFile) -> Result<(), Failure> {
+        if self.figure.is_some_and(|figure| figure != Figure::Timeline) {
+            return Err(Failure::Usage("a frame has only a timeline; drop `--figure`".into()));
+        }
+        let (scenario, frame) =
+            recheck_frame(&self.input, file, self.search.time_limit, self.output.quiet)?;
+        if frame.status == Status::Infeasible {
+            return Err(Failure::Infeasible(frame.cause.unwrap_or_default()));
+        }
+        self.output.prepare(&scenario)?;
+        let mut scene = FrameScene::new(&self.name(), &scenario, &frame);
+        scene.shows_titles = !self.no_title;
+        if format == Format::Html {
+            return self.output.write_text(&picture::frame_page(&scene));
+        }
+        self.output.write_text(&scene.draw())
+    }
+
+    fn draw_plan(
+        &self,
+        format: Format,
+        scenario: &Scenario,
+        solution: &Solution,
+    ) -> Result<(), Failure> {
+        let mut scene = Scene::new(&self.name(), self.policy, scenario, solution);
         scene.shows_titles = !self.no_title;
         if format == Format::Html {
             return self.output.write_text(&picture::page(&scene));
@@ -110,10 +150,11 @@ impl Report {
     }
 
     /// The figures repeat the result's claims, so it has to pass `verify`.
-    fn read(&self, path: &Path) -> Result<(Scenario, Solution), Failure> {
-        signals::end_process();
-        self.output.protect_input("the result", path)?;
-        let mut solution = input::read(path, Solution::parse)?;
+    fn recheck(
+        &self,
+        path: &Path,
+        mut solution: Solution,
+    ) -> Result<(Scenario, Solution), Failure> {
         let scenario = self.input.load_for(&solution.problem, self.output.quiet)?;
         self.output.prepare(&scenario)?;
         // With unlimited slots only prices prove a bound, and the plan can be drawn without one.

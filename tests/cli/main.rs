@@ -13,6 +13,7 @@ mod failures_by_solving;
 mod figures;
 mod fingerprints;
 mod format_1;
+mod frame_figures;
 mod frame_files;
 mod frame_settings;
 mod gains;

@@ -1,13 +1,14 @@
-//! Plans and sweeps as figures, and plans as an HTML page.
+//! Plans, frames and sweeps as figures, and plans and frames as an HTML page.
 //!
 //! The `figures` of a plan are drawn from a `scene` onto a `canvas`, most with a `map`, and `page`
-//! gathers them. The timeline has `rows` of nodes. A `chart` plots lines
+//! gathers them. A `frame` has one figure, with `rows` like a plan's timeline. A `chart` plots lines
 //! against each `axis`, for progress and for a `sweep`. Only `svg` knows the markup.
 
 mod axis;
 mod canvas;
 mod chart;
 mod figures;
+mod frame;
 mod geometry;
 mod map;
 mod page;
@@ -18,6 +19,7 @@ mod svg;
 mod sweep;
 
 pub use figures::Figure;
-pub use page::page;
+pub use frame::FrameScene;
+pub use page::{frame_page, page};
 pub use scene::Scene;
 pub use sweep::plot_sweep;
