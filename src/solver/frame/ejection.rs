@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::guide::{Arc, Corridor, Guide};
-use super::parameters::{CACHE_BITS, DEPARTURE, MEMORY, NOISE, OPENING, PRICE_WEIGHT, REROUTING};
+use super::parameters::{DEPARTURE, MEMORY, MOST_CACHED, NOISE, OPENING, PRICE_WEIGHT, REROUTING};
 use super::timetable::{EJECTED, Hop, Packet, TimeSlot, Timetable, Transmission};
 use crate::clock::Deadline;
 use crate::model::LinkId;
@@ -61,7 +61,12 @@ impl<'a> EjectionSearch<'a> {
             horizons,
             waiting,
             weights: vec![1.0; guide.prices.len()],
-            cache: vec![((0, LinkId(0)), 0.0); 1 << CACHE_BITS],
+            cache: vec![
+                ((0, LinkId(0)), 0.0);
+                (4 * guide.prices.len() * timetable.length())
+                    .next_power_of_two()
+                    .min(MOST_CACHED)
+            ],
             has_duty_cycles: timetable.network.has_duty_cycles(),
             timetable,
             steps: 0,
@@ -206,7 +211,7 @@ impl<'a> EjectionSearch<'a> {
         for slot in 0..count {
             let key = (self.timetable.slots[slot].version, link);
             let hash = (key.0 << 20 | link.0 as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            let at = (hash >> (64 - CACHE_BITS)) as usize;
+            let at = (hash >> 40) as usize & (self.cache.len() - 1);
             if self.cache[at].0 != key {
                 self.cache[at] = (key, self.cost(link, slot));
             }

@@ -25,8 +25,8 @@ pub const MEMORY: (usize, f32) = (200, 0.9);
 pub const REROUTING: f64 = 0.02;
 /// What a new transmission costs, so that a packet would rather join one that has room.
 pub const OPENING: f32 = 0.01;
-/// The cache of costs has two to this power of entries.
-pub const CACHE_BITS: u32 = 16;
+/// The cache of costs has to fit the processor's own. Its size is a power of two.
+pub const MOST_CACHED: usize = 1 << 16;
 
 /// Searches run side by side. A fixed number keeps runs repeatable.
 pub const LANES: u64 = 2;
@@ -36,7 +36,8 @@ pub const STEPS_A_ROUND: usize = 100;
 /// times. Beyond that a fresh start does better.
 pub const FIRST_STEPS: usize = 30;
 pub const MOST_DOUBLINGS: u32 = 2;
-/// The tries at one slot fewer, and at a lower latency, after which the search gives up.
+/// The tries at one slot fewer, and at a lower latency, after which the search gives up. Few packets
+/// get no more of the first than there are packets.
 pub const TRIES: (u32, u32) = (30, 2);
 /// Far from the bound, one part in so many of the difference goes at once.
 pub const STRIDE: usize = 6;

@@ -155,7 +155,10 @@ impl<'a> FrameSearch<'a> {
         mut on_shorter: impl FnMut(usize),
     ) {
         let (mut stride, mut failures, mut fresh_starts) = (usize::MAX, 0, 0);
-        while best.length() > enough && failures < tries && !deadline.has_passed() {
+        while best.length() > enough
+            && failures < tries.min(best.packets.len() as u32)
+            && !deadline.has_passed()
+        {
             if failures >= fresh_starts {
                 if (self.same_frame || failures == 0)
                     && let Some(listed) = self.listed(best, enough, failures, deadline)
