@@ -71,7 +71,7 @@ enum Command {
     Failures(failures::Failures),
     /// Choose the best gateways or relays, and prove a bound over all placements
     Place(place::Place),
-    /// Draw a plan as an SVG figure or an HTML page
+    /// Draw a plan or a frame as a figure in SVG, PDF or PNG, or as an HTML page
     Report(report::Report),
     /// Print a script that completes uwbc's commands in a shell
     Completions {

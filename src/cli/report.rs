@@ -24,6 +24,8 @@ use crate::verify::{Verification, VerifyError};
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     Svg,
+    Pdf,
+    Png,
     /// A page with the figures and tables
     #[value(alias = "htm")]
     Html,
@@ -31,7 +33,7 @@ enum Format {
 
 #[derive(Args)]
 #[command(mut_arg("output", |output| {
-    output.required(true).help("The file to write: .svg for one figure, .html for a page with all")
+    output.required(true).help("The file to write: .svg, .pdf or .png for one figure, .html for a page with all")
 }))]
 pub struct Report {
     #[command(flatten)]
@@ -101,7 +103,7 @@ impl Report {
         if format == Format::Html {
             return self.output.write_text(&picture::frame_page(&scene));
         }
-        self.output.write_text(&scene.draw())
+        self.write_figure(format, &scene.draw())
     }
 
     fn draw_plan(
@@ -120,7 +122,19 @@ impl Report {
             let name = figure.name();
             Failure::Error(format!("cannot draw the {name}: {lack}; choose another `--figure`"))
         })?;
-        self.output.write_text(&svg)
+        self.write_figure(format, &svg)
+    }
+
+    fn write_figure(&self, format: Format, svg: &str) -> Result<(), Failure> {
+        let converted = match format {
+            Format::Pdf => picture::to_pdf(svg),
+            Format::Png => picture::to_png(svg),
+            Format::Svg | Format::Html => return self.output.write_text(svg),
+        };
+        let bytes = converted.map_err(|cause| {
+            Failure::Error(format!("cannot convert the figure: {cause}; write an .svg file"))
+        })?;
+        self.output.write(|out| out.write_all(&bytes))
     }
 
     fn format(&self) -> Result<Format, Failure> {
@@ -132,8 +146,8 @@ impl Report {
             }
             Some(format) => Ok(format),
             None => usage(
-                "`--output` has to end in .svg, for one figure, or in .html, for a page; \
-                 or give `--format`",
+                "`--output` has to end in .svg, .pdf or .png, for one figure, or in .html, for a \
+                 page; or give `--format`",
             ),
         }
     }

@@ -1,7 +1,7 @@
 //! Results and studies in the forms that leave the program.
 //!
 //! `text` is for people, `data` is JSON and YAML, `scenario` is a resolved scenario in those two,
-//! `csv` is for spreadsheets, `c_header` for firmware, and `picture` is SVG and HTML.
+//! `csv` is for spreadsheets, `c_header` for firmware, and `picture` is figures and HTML.
 //! `wording` spells numbers and names.
 
 mod c_header;

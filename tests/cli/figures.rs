@@ -141,3 +141,24 @@ fn a_page_stays_under_10_mb_and_says_what_it_lacks() {
     assert!(page.len() < 10_000_000, "{}", page.len());
     assert!(page.contains("of 1000 slots to choose from") && page.contains("id='slot-100'"));
 }
+
+#[test]
+fn a_pdf_embeds_the_built_in_font() {
+    let site = funnel(1);
+    site.run("report site.uwb result.json -o f.PDF").exits(0);
+    let bytes = std::fs::read(site.path("f.PDF")).unwrap();
+    let pdf = String::from_utf8_lossy(&bytes);
+    assert!(pdf.starts_with("%PDF-") && pdf.contains("/FontFile2"));
+    assert!(pdf.contains("+DejaVuSans-Bold") && pdf.contains("/MediaBox [0 0 669 "));
+}
+
+#[test]
+fn a_png_has_its_title_in_ink() {
+    let site = funnel(1);
+    site.run("report site.uwb result.json --format png -o f.svg").exits(0);
+    let image = resvg::tiny_skia::Pixmap::load_png(site.path("f.svg")).unwrap();
+    assert_eq!(image.width(), 2676);
+    // Only the title stands in the top 30 pixels of the SVG.
+    let top = &image.pixels()[..3 * 30 * 2676];
+    assert!(top.iter().filter(|pixel| pixel.red() < 64).count() > 1000);
+}

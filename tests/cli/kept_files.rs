@@ -87,7 +87,7 @@ fn every_output_replaces_an_earlier_one() {
         ("export --slots 2", "nl"),
         ("compare", "txt csv json yaml"),
         ("sweep --over slots=1..2", "txt csv json yaml svg"),
-        ("report", "svg html"),
+        ("report", "svg pdf html"),
     ];
     for (command, endings) in commands {
         for ending in endings.split(' ').flat_map(|ending| [ending; 2]) {
