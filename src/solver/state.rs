@@ -51,6 +51,10 @@ impl<'a> SearchState<'a> {
         Self { tests_demands: true, ..Self::new(context) }
     }
 
+    pub fn tests_demands(&self) -> bool {
+        self.tests_demands
+    }
+
     pub fn meets_demands(&self) -> bool {
         self.tests_demands && self.utility() >= ALL_SERVED
     }
@@ -90,15 +94,22 @@ impl<'a> SearchState<'a> {
 
     /// A region whose bound is at most this needs no further search.
     pub fn cutoff(&self) -> f64 {
+        self.cutoff_at(self.utility())
+    }
+
+    fn cutoff_at(&self, utility: f64) -> f64 {
+        let Context { network, settings, .. } = self.context;
+        let tolerated = settings.tolerance.tolerated_bound(network, utility);
         match self.tests_demands {
-            true if self.meets_demands() => f64::INFINITY,
-            true => self.tolerated_bound().min(JUST_SHORT),
-            false => self.tolerated_bound().max(self.context.settings.cutoff),
+            true if utility >= ALL_SERVED => f64::INFINITY,
+            true => tolerated.min(JUST_SHORT),
+            false => tolerated.max(settings.cutoff),
         }
     }
 
-    fn tolerated_bound(&self) -> f64 {
-        self.context.settings.tolerance.tolerated_bound(self.context.network, self.utility())
+    /// Whether this plan would end the search.
+    pub fn is_closed_by(&self, plan: &CheckedPlan) -> bool {
+        self.bound <= self.cutoff_at(plan.utility())
     }
 
     /// Whether the bound leaves no plan that the caller has a use for.

@@ -7,7 +7,11 @@ pub struct LpCounter(AtomicU64);
 
 impl LpCounter {
     pub fn count(&self) {
-        self.0.fetch_add(1, Ordering::Relaxed);
+        self.add(1);
+    }
+
+    pub fn add(&self, lps: u64) {
+        self.0.fetch_add(lps, Ordering::Relaxed);
     }
 
     pub fn lps(&self) -> u64 {

@@ -32,6 +32,8 @@ const TRIAL: (usize, f64) = (8, 0.05);
 pub const WORK_GROWTH: u64 = 3;
 /// The work and the tolerance of a proof that no gap and no clock steers.
 const MODEST_WORK: (u64, f64) = (200_000, 1e-3);
+/// The most rounds of `balance_rates`, and the fraction of the mean rate that it resolves.
+const BALANCING: (usize, f64) = (8, 1e-6);
 
 /// Near the LP's tolerances, new columns can keep coming while the gap stays as it is.
 #[derive(Default)]
@@ -246,6 +248,18 @@ impl<'a> ColumnGeneration<'a> {
         }
         let bound = self.keep_if_best(dual);
         self.is_within(bound, gap) || (is_exhausted && found.is_settled && added == 0)
+    }
+
+    /// Refines the utility over the columns at hand, which takes a few pivots. It is flat near its
+    /// top, so a plan well within the gap can still give equal sessions visibly unequal rates.
+    pub fn balance_rates(&mut self) {
+        let (rounds, precision) = BALANCING;
+        for _ in 0..rounds {
+            if !self.solve() || self.master.flows.refine_utility(precision) == 0 {
+                return;
+            }
+        }
+        self.solve();
     }
 
     /// Whether `approach` has shown the network to be too much for both the master and the pricer.

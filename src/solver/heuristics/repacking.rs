@@ -10,7 +10,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::primal_heuristic::PrimalHeuristic;
+use super::primal_heuristic::{PrimalHeuristic, Suffices};
 use crate::formulation::flow_lp::{FlowStart, route};
 use crate::lp::Basis;
 use crate::model::{CheckedPlan, Packing, RateTable, RatedLink, Slot, SlotBuilder};
@@ -192,7 +192,7 @@ fn add_fastest(slot: &mut SlotBuilder, rates: &[RatedLink]) -> bool {
 }
 
 impl PrimalHeuristic for Repacking<'_> {
-    fn attempt(&mut self, work: usize, _to_beat: f64) -> Option<CheckedPlan> {
+    fn attempt(&mut self, work: usize, _to_beat: f64, suffices: Suffices) -> Option<CheckedPlan> {
         let (Context { network, deadline, .. }, mut best) = (self.context, None);
         for _ in (0..work).take_while(|_| !deadline.has_passed()) {
             let seeds: [u64; MOVES_AT_ONCE] = self.random.random();
@@ -214,7 +214,9 @@ impl PrimalHeuristic for Repacking<'_> {
                     self.current = Some(found);
                 }
             }
-            if self.record.1 > PATIENCE {
+            if best.as_ref().is_some_and(suffices) {
+                break;
+            } else if self.record.1 > PATIENCE {
                 (self.current, self.record) = (None, (f64::NEG_INFINITY, 0));
             }
         }

@@ -1,6 +1,6 @@
 //! Plans with any number of slots on a large network, from a mirror descent over all of it.
 
-use super::primal_heuristic::PrimalHeuristic;
+use super::primal_heuristic::{PrimalHeuristic, Suffices};
 use crate::model::{CheckedPlan, LinkId, Network, PathFlow, Slot, fit};
 use crate::solver::bound::ColumnGeneration;
 use crate::solver::context::Context;
@@ -41,7 +41,7 @@ impl<'a> TimeSharing<'a> {
 }
 
 impl PrimalHeuristic for TimeSharing<'_> {
-    fn attempt(&mut self, work: usize, _to_beat: f64) -> Option<CheckedPlan> {
+    fn attempt(&mut self, work: usize, _to_beat: f64, suffices: Suffices) -> Option<CheckedPlan> {
         let Context { network, deadline, .. } = self.context;
         // A descent that the deadline cuts short may still hold the best plan.
         self.descent.run(MOST_STEPS.min(work * STEPS_A_UNIT_OF_WORK), deadline);
@@ -61,7 +61,7 @@ impl PrimalHeuristic for TimeSharing<'_> {
             for _ in 0..rounds * work {
                 let is_done = generation.improve(1);
                 best = CheckedPlan::best_of([best, generation.master.plan()]);
-                if is_done {
+                if is_done || best.as_ref().is_some_and(suffices) {
                     break;
                 }
             }

@@ -28,10 +28,10 @@ pub fn search_in_windows(
         if state.is_over() {
             break;
         }
-        let (work, to_beat) = (1 << MOST_DOUBLINGS.min(round), state.utility());
+        let work = 1 << MOST_DOUBLINGS.min(round);
         let (certificate, plan) = rayon::join(
             || windows.tighten(work * STEPS_A_UNIT_OF_WORK),
-            || plans.as_mut()?.attempt(network, work, to_beat),
+            || plans.as_mut()?.attempt(network, work, state),
         );
         state.update_incumbent(plan);
         certificate.into_iter().for_each(|certificate| state.update_certificate(certificate));

@@ -5,8 +5,13 @@ pub const MOST_NODES_PRICED_AT_ONCE: usize = 10;
 /// As many as the annealer takes in one vector.
 pub const SLOTS_OF_AN_EARLY_PLAN: usize = 8;
 
-/// Prices come so fast that a looser gap is no reason to stop short of this.
-pub const PRICE_PRECISION: f64 = 1e-4;
+/// The precision of the prices as a part of the gap: with a limit on the slots, which needs the
+/// rest, and without.
+pub const PRICE_PRECISIONS: (f64, f64) = (0.1, 0.9);
+/// The finest that the LP resolves, and the coarsest at which prices still guide the plans.
+pub const PRICE_PRECISION_RANGE: (f64, f64) = (1e-8, 0.1);
+/// Whether demands can be met is a question of yes or no, which a loose gap does not make easier.
+pub const DEMAND_PRECISION: f64 = 1e-4;
 /// For `uwbc relax`, which has no gap to go by: the LP's own tolerance.
 pub const STANDALONE_PRECISION: f64 = 1e-7;
 /// From this size on, a mirror descent saves column generation more time than it takes.
@@ -27,12 +32,6 @@ pub const MINOR_GAP_RATIO: f64 = 3.0;
 pub const NODES_AN_IDLE_ATTEMPT: u64 = 4;
 /// When the tree can grow no more, the run ends after this many attempts without progress.
 pub const MOST_IDLE_ATTEMPTS: u64 = 16;
-/// Within this gap, no better plan is worth waiting for.
-pub const SETTLED_GAP: f64 = 2e-4;
-/// Above this gap there may be more to find, so the patience with plans grows in proportion.
-pub const NARROW_GAP: f64 = 5e-3;
-/// It grows by at most this factor.
-pub const MOST_PATIENCE: f64 = 6.0;
 
 /// On a large network, the work of a round doubles up to this many times. Early rounds give an
 /// early answer, and later ones are long enough to converge.

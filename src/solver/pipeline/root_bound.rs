@@ -1,8 +1,9 @@
 //! The bound for any number of slots, on a network that the exact pricer can take whole.
 
 use super::parameters::{
-    FEWEST_NODES_WARM_STARTED, FIRST_PRICER_NODES, LATE_TOLERANCE, MINOR_GAP_RATIO,
-    PRICE_PRECISION, PRICER_TOLERANCES, STANDALONE_PRECISION, WARM_START_STEPS_A_NODE,
+    DEMAND_PRECISION, FEWEST_NODES_WARM_STARTED, FIRST_PRICER_NODES, LATE_TOLERANCE,
+    MINOR_GAP_RATIO, PRICE_PRECISION_RANGE, PRICE_PRECISIONS, PRICER_TOLERANCES,
+    STANDALONE_PRECISION, WARM_START_STEPS_A_NODE,
 };
 use crate::result::Tolerance;
 use crate::solver::bound::certificate::Certificate;
@@ -23,7 +24,7 @@ pub struct Root<'a> {
 /// in between.
 pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<Root<'a>> {
     let Context { network, settings, deadline, pricers, .. } = context;
-    let (mut generation, mut plans) = (column_generation(context)?, None);
+    let (mut generation, mut plans) = (column_generation(context, state)?, None);
     let slot_count = network.scenario.slots.count();
     let part = if slot_count.is_some() { PRICER_TOLERANCES.0 } else { PRICER_TOLERANCES.1 };
     let aim = match settings.tolerance {
@@ -39,13 +40,17 @@ pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<R
             false => generation.prove_with(work),
         };
         state.update_incumbent(generation.master.plan());
+        if is_settled && slot_count.is_none() && !pricers.exact.has_tolerance() {
+            generation.balance_rates();
+            state.update_incumbent(generation.master.plan());
+        }
         let dual = generation.proven.clone()?;
         state.update_certificate(Certificate::of_one_set(dual.clone()));
-        if let Some(count) = slot_count.filter(|_| !is_settled) {
+        if let Some(count) = slot_count.filter(|_| !is_settled && !state.is_over()) {
             plans = plans.or_else(|| for_slots(context, count, dual.prices().links.clone()));
             let plans = plans.as_mut()?;
             state.update_incumbent(plans.heuristic.round(generation.master.slots()));
-            state.update_incumbent(plans.attempt(network, network.node_count(), state.utility()));
+            state.update_incumbent(plans.attempt(network, network.node_count(), state));
         }
         let own_gap = network.gap(generation.master.utility(), state.bound);
         let is_minor = slot_count.is_some() && MINOR_GAP_RATIO * own_gap < state.gap();
@@ -61,13 +66,22 @@ pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<R
     }
 }
 
-fn column_generation(context: Context) -> Option<ColumnGeneration> {
+fn column_generation<'a>(
+    context: Context<'a>,
+    state: &SearchState,
+) -> Option<ColumnGeneration<'a>> {
     let Context { network, settings, deadline, pricers, .. } = context;
     let precision = match settings.tolerance {
         Tolerance::Epsilon(_) if pricers.proves_late => 1e-8,
         Tolerance::Gap(gap) if pricers.proves_late => (0.1 * gap).max(1e-9),
         tolerance if pricers.exact.has_tolerance() => 0.1 * tolerance.as_gap(),
-        Tolerance::Gap(gap) => (0.9 * gap).clamp(1e-8, PRICE_PRECISION),
+        Tolerance::Gap(gap) => {
+            let (finest, coarsest) = PRICE_PRECISION_RANGE;
+            let has_limit = network.scenario.slots.count().is_some();
+            let part = if has_limit { PRICE_PRECISIONS.0 } else { PRICE_PRECISIONS.1 };
+            let coarsest = if state.tests_demands() { DEMAND_PRECISION } else { coarsest };
+            (part * gap).clamp(finest, coarsest)
+        }
         Tolerance::Epsilon(_) => 1e-7,
     };
     let (prices, nodes) = (network.airtimes(), network.node_count());

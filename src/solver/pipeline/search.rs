@@ -37,8 +37,8 @@ pub fn search(
     if state.is_cut_off() {
         return Ok(());
     }
-    state.update_incumbent(early_plan(context, state.utility()));
-    if network.node_rate_limit().is_some() && state.is_closed() {
+    state.update_incumbent(early_plan(context, state));
+    if state.is_closed() {
         let solved = solve_root_relaxation(context, relaxations, state)?;
         record_lone_root(relaxations, solved, state);
         return Ok(());
@@ -59,11 +59,11 @@ pub fn search(
 }
 
 /// With a slow pricer, the first prices of all but a small network are long in coming.
-fn early_plan(context: Context, to_beat: f64) -> Option<CheckedPlan> {
+fn early_plan(context: Context, state: &SearchState) -> Option<CheckedPlan> {
     let network = context.network;
     if network.node_count() <= MOST_NODES_PRICED_AT_ONCE || !context.pricers.is_slow {
         return None;
     }
     let slot_count = network.scenario.slots.count().unwrap_or(SLOTS_OF_AN_EARLY_PLAN);
-    for_slots(context, slot_count, network.airtimes())?.attempt(network, 1, to_beat)
+    for_slots(context, slot_count, network.airtimes())?.attempt(network, 1, state)
 }

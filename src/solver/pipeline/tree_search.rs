@@ -1,8 +1,6 @@
 //! Branch-and-price from the root, in turns with the primal heuristic.
 
-use super::parameters::{
-    MOST_IDLE_ATTEMPTS, MOST_PATIENCE, NARROW_GAP, NODES_AN_IDLE_ATTEMPT, SETTLED_GAP,
-};
+use super::parameters::{MOST_IDLE_ATTEMPTS, NODES_AN_IDLE_ATTEMPT};
 use super::root_bound::Root;
 use crate::model::Region;
 use crate::solver::branch_and_price::{BranchAndPrice, NodeData};
@@ -30,10 +28,8 @@ pub fn search_tree<'a>(
     let observer = relaxations.map(|relaxations| relaxations as &dyn Observer);
     let mut tree = Tree::new(context, observer, method, whole, root, state);
     let mut result = Ok(());
-    if let Some(mut plans) = plans {
-        if !state.is_over() {
-            state.update_incumbent(plans.heuristic.round(master.slots()));
-        }
+    if let Some(mut plans) = plans.filter(|_| !state.is_over()) {
+        state.update_incumbent(plans.heuristic.round(master.slots()));
         result = alternate(context, &mut plans, &mut tree, state);
     }
     tree.close(state);
@@ -46,20 +42,11 @@ fn alternate(
     tree: &mut Tree<BranchAndPrice>,
     state: &mut SearchState,
 ) -> Result<(), SolveError> {
-    let Context { network, deadline, .. } = context;
+    let network = context.network;
     let moves = network.node_count().div_ceil(2);
     while !state.is_over() && (tree.can_grow(state) || plans.idle_attempts < MOST_IDLE_ATTEMPTS) {
-        state.update_incumbent(plans.attempt(network, moves, state.utility()));
+        state.update_incumbent(plans.attempt(network, moves, state));
         tree.grow(plans.idle_attempts * NODES_AN_IDLE_ATTEMPT, state)?;
-    }
-    // Plans come so fast that a loose gap is no reason to stop while they still improve.
-    let patience = |gap: f64| (moves as f64 * (gap / NARROW_GAP).clamp(1.0, MOST_PATIENCE)) as u64;
-    while plans.idle_attempts < patience(state.gap())
-        && state.gap() > SETTLED_GAP
-        && !state.is_cut_off()
-        && !deadline.has_passed()
-    {
-        state.update_incumbent(plans.attempt(network, moves, state.utility()));
     }
     Ok(())
 }

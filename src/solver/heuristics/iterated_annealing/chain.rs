@@ -2,6 +2,7 @@
 //! it is better.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -11,9 +12,11 @@ use super::parameters::{
     TWO_SLOT_MOVES,
 };
 use super::score::Score;
+use crate::formulation::flow_lp::LpCounter;
 use crate::model::NodeId;
 use crate::solver::context::Context;
 use crate::solver::heuristics::annealing::{FractionalSchedule, ScheduleSpace};
+use crate::solver::heuristics::primal_heuristic::Suffices;
 
 /// What the chains of a search share.
 pub struct ChainInputs<'a> {
@@ -22,6 +25,11 @@ pub struct ChainInputs<'a> {
     pub slot_count: usize,
     /// A guess at what each link is worth.
     pub prices: Vec<f64>,
+}
+
+pub struct Move {
+    pub has_gained: bool,
+    pub lps: u64,
 }
 
 pub struct Chain<'a> {
@@ -35,22 +43,36 @@ impl<'a> Chain<'a> {
         Self { best: None, moves_without_gain: 0, random: ChaCha8Rng::seed_from_u64(seed) }
     }
 
-    /// The best schedule, if one of these moves gained.
+    pub fn best(&self) -> Option<&(FractionalSchedule<'a>, Score)> {
+        self.best.as_ref()
+    }
+
+    /// The chains share the number of `moves`, and one whose plan `suffices` lowers it to those that
+    /// it took. This one may have made more by then, so it is for the caller to count the LPs.
     pub fn advance(
         &mut self,
         inputs: &ChainInputs<'a>,
-        moves: usize,
-    ) -> Option<&(FractionalSchedule<'a>, Score)> {
+        moves: &AtomicUsize,
+        suffices: Suffices,
+    ) -> Vec<Move> {
         let network = inputs.context.network;
         if self.moves_without_gain > PATIENCE_A_NODE * network.node_count() {
             (self.best, self.moves_without_gain) = (None, 0);
         }
-        (0..moves).filter_map(|_| self.try_move(inputs)).last()?;
-        self.best.as_ref()
+        let mut made = Vec::new();
+        while made.len() < moves.load(Ordering::Relaxed) {
+            let lp_counter = LpCounter::default();
+            let has_gained = self.try_move(inputs, &lp_counter).is_some();
+            made.push(Move { has_gained, lps: lp_counter.lps() });
+            if self.best().and_then(|(_, score)| score.plan.as_ref()).is_some_and(suffices) {
+                moves.fetch_min(made.len(), Ordering::Relaxed);
+            }
+        }
+        made
     }
 
     /// `None` unless the move gained.
-    fn try_move(&mut self, inputs: &ChainInputs<'a>) -> Option<()> {
+    fn try_move(&mut self, inputs: &ChainInputs<'a>, lp_counter: &LpCounter) -> Option<()> {
         let ChainInputs { context, space, slot_count, prices } = inputs;
         let (Context { network, deadline, .. }, random) = (*context, &mut self.random);
         if deadline.has_passed() {
@@ -66,7 +88,7 @@ impl<'a> Chain<'a> {
         let steps = (STEPS_A_NODE * network.node_count()).clamp(STEPS.0, STEPS.1);
         schedule.anneal(start, steps, random, deadline)?;
         let best = self.best.as_ref().map(|(_, score)| score);
-        let score = Score::of(&schedule, best, *context)?;
+        let score = Score::of(&schedule, best, Context { lp_counter, ..*context })?;
         if best.is_some_and(|best| !score.beats(best)) {
             return None;
         }

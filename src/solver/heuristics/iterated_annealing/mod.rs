@@ -8,19 +8,20 @@ mod score;
 mod tests;
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::annealing::{FractionalSchedule, ScheduleSpace};
-use super::primal_heuristic::{PrimalHeuristic, needs_exact_routing};
+use super::primal_heuristic::{PrimalHeuristic, Suffices, needs_exact_routing};
 use super::sequential_lp::SequentialLp;
 use super::slot_merging::merge;
 use crate::formulation::flow_lp::FlowStart;
 use crate::model::{CheckedPlan, Slot};
 use crate::solver::context::Context;
-use chain::{Chain, ChainInputs};
+use chain::{Chain, ChainInputs, Move};
 use parameters::{
     MOST_NONLINEAR_POWERS_IMPROVED, MOST_ROLES_IMPROVED, MOST_SLOTS_ANNEALED, MOST_SLOTS_MERGED,
     WORTH_IMPROVING, WORTH_IMPROVING_ROUGH,
@@ -60,14 +61,28 @@ impl<'a> PrimalHeuristic for IteratedAnnealing<'a> {
     }
 
     /// A unit of work is one move in each chain.
-    fn attempt(&mut self, moves: usize, to_beat: f64) -> Option<CheckedPlan> {
+    fn attempt(&mut self, moves: usize, to_beat: f64, suffices: Suffices) -> Option<CheckedPlan> {
         let (context, is_small) = (self.inputs.context, self.is_small());
-        let advance = |chain: &mut Chain<'a>| {
-            let (schedule, score) = chain.advance(&self.inputs, moves)?;
+        let (inputs, moves) = (&self.inputs, AtomicUsize::new(moves));
+        let advance = |chain: &mut Chain<'a>| chain.advance(inputs, &moves, suffices);
+        let made: Vec<_> = self.chains.par_iter_mut().map(advance).collect();
+        // Only the moves that every chain has made count, so the result does not depend on timing.
+        let (moves, mut gained) = (moves.into_inner(), Vec::new());
+        for (chain, made) in self.chains.iter().zip(made) {
+            let (counted, late) = made.split_at(moves);
+            let gains = |made: &[Move]| made.iter().any(|step| step.has_gained);
+            context.lp_counter.add(counted.iter().map(|step| step.lps).sum());
+            gained.extend(chain.best().filter(|_| gains(counted) && !gains(late)));
+        }
+        let mut found = gained.iter().filter_map(|(_, score)| score.plan.as_ref());
+        if let Some(plan) = found.find(|plan| suffices(plan)) {
+            return Some(plan.clone());
+        }
+        let improved = |(schedule, score): &(FractionalSchedule, Score)| {
             let improved = is_small.then(|| improve(context, schedule, score, to_beat)).flatten();
             CheckedPlan::best_of([improved, score.plan.clone()])
         };
-        let plans: Vec<_> = self.chains.par_iter_mut().map(advance).collect();
+        let plans: Vec<_> = gained.into_par_iter().map(improved).collect();
         CheckedPlan::best_of(plans).filter(|plan| plan.utility() > to_beat)
     }
 }

@@ -21,7 +21,7 @@ fn assert_reaches(scenario: &Scenario, slot_count: usize, rates: &[f64]) {
     let prices = network.links.iter().map(|link| 1.0 / link.peak).collect();
     let context = Context::new(network, settings, deadline, lp_counter);
     let mut annealing = IteratedAnnealing::new(context, slot_count, prices).unwrap();
-    let plan = annealing.attempt(8, f64::NEG_INFINITY).unwrap();
+    let plan = annealing.attempt(8, f64::NEG_INFINITY, &|_| false).unwrap();
     let gap = network.gap(plan.utility(), network.utility(rates));
     assert!(gap.abs() < 1e-3, "{gap}");
 }
