@@ -5,6 +5,7 @@ mod connectivity;
 mod fingerprint;
 mod frame;
 mod gains;
+mod idle_nodes;
 mod ids;
 mod network;
 mod objective;

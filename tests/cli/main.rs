@@ -18,6 +18,7 @@ mod frame_files;
 mod frame_settings;
 mod gains;
 mod gateways;
+mod idle_nodes;
 mod invariance;
 mod kept_files;
 mod language;

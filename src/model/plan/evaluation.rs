@@ -57,6 +57,24 @@ impl CheckedPlan {
         Self::new(network, Plan { slots: self.plan.slots.clone(), sessions }).ok()
     }
 
+    /// This plan in a `network` that numbers the links in another way. `None` if it lacks one.
+    pub fn renumbered(
+        &self,
+        network: &Network,
+        new_id: impl Fn(LinkId) -> Option<LinkId>,
+    ) -> Option<Self> {
+        let mut plan = self.plan.clone();
+        for slot in &mut plan.slots {
+            let configs = slot.configs.iter().map(|(&link, &config)| Some((new_id(link)?, config)));
+            slot.configs = configs.collect::<Option<_>>()?;
+        }
+        let powers = plan.slots.iter_mut().flat_map(|slot| &mut slot.powers);
+        for (link, _) in powers.chain(plan.sessions.iter_mut().flat_map(|own| &mut own.flows)) {
+            *link = new_id(*link)?;
+        }
+        Self::new(network, plan).ok()
+    }
+
     pub fn plan(&self) -> &Plan {
         &self.plan
     }

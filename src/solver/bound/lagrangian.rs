@@ -117,6 +117,11 @@ impl LagrangianBound {
         Cuts { cuts: vec![cut], rates: self.rates.clone() }
     }
 
+    /// With the same prices, as a network with more nodes numbers them.
+    pub fn renumbered(self, new_prices: impl FnOnce(&Prices) -> Prices) -> Self {
+        Self { prices: new_prices(&self.prices), ..self }
+    }
+
     pub fn into_estimate(self) -> DualEstimate {
         let Self { prices, value, rates, slot_values, .. } = self;
         DualPoint { prices, value, rates, slot_values, kind: PhantomData }

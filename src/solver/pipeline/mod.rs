@@ -8,6 +8,7 @@ mod presolve;
 mod root_bound;
 mod root_relaxation;
 mod search;
+mod subnetwork;
 mod tree_search;
 
 pub use root_relaxation::standalone_root;
@@ -18,6 +19,7 @@ use super::error::SolveError;
 use super::outcome::Outcome;
 use super::settings::{Method, Settings};
 use super::state::SearchState;
+use crate::clock::Deadline;
 use crate::formulation::flow_lp::LpCounter;
 use crate::model::{CheckedPlan, Network};
 use crate::result::Status;
@@ -25,6 +27,7 @@ use crate::solver::paper;
 use first_plan::first_plan;
 use presolve::Presolve;
 use search::search;
+use subnetwork::Subnetwork;
 
 /// The outcome's plan is no worse than `start`.
 pub fn run(
@@ -32,20 +35,39 @@ pub fn run(
     settings: &Settings,
     start: Option<CheckedPlan>,
 ) -> Result<Outcome, SolveError> {
-    let (deadline, lp_counter) = (settings.deadline(), LpCounter::default());
+    let deadline = settings.deadline();
     let presolve = Presolve::new(network, &deadline);
     let reduced = presolve.reduced(network);
-    let context =
-        Context::new(reduced.as_ref().unwrap_or(network), settings, &deadline, &lp_counter);
-    let threads = settings.thread_pool()?;
     let own_start = start.clone().filter(|_| reduced.is_none());
-    let mut outcome =
-        presolve.restore(network, threads.install(|| plan_and_search(context, own_start))?);
+    let serving = reduced.as_ref().unwrap_or(network);
+    // The paper's method is there to be compared with, so it gets every node.
+    let outcome = match (settings.method == Method::Auto).then(|| Subnetwork::of(serving)).flatten()
+    {
+        Some(subnetwork) => {
+            let part = subnetwork.network();
+            let own_start = own_start.and_then(|plan| subnetwork.reduce(&part, &plan));
+            subnetwork.restore(run_on(&part, settings, &deadline, own_start)?)
+        }
+        None => run_on(serving, settings, &deadline, own_start)?,
+    };
+    let mut outcome = presolve.restore(network, outcome);
     // The paper's method, and a search without some sessions, do not take the start up.
     outcome.plan = CheckedPlan::best_of([start, outcome.plan]);
     let utility = outcome.plan.as_ref().map_or(f64::NEG_INFINITY, CheckedPlan::utility);
     outcome.upper_bound = outcome.upper_bound.map(|bound| bound.max(utility));
     Ok(outcome)
+}
+
+/// Takes `network` as it is.
+fn run_on(
+    network: &Network,
+    settings: &Settings,
+    deadline: &Deadline,
+    start: Option<CheckedPlan>,
+) -> Result<Outcome, SolveError> {
+    let lp_counter = LpCounter::default();
+    let context = Context::new(network, settings, deadline, &lp_counter);
+    settings.thread_pool()?.install(|| plan_and_search(context, start))
 }
 
 fn plan_and_search(context: Context, start: Option<CheckedPlan>) -> Result<Outcome, SolveError> {
