@@ -58,3 +58,13 @@ pub struct Outcome {
     /// What cut the run short. The plan and the bound still hold.
     pub failure: Option<SolveError>,
 }
+
+impl Outcome {
+    /// Takes up the warnings of work beside the search, or its error if that is the first.
+    pub fn note(&mut self, report: Result<impl IntoIterator<Item = String>, SolveError>) {
+        match report {
+            Ok(warnings) => self.warnings.extend(warnings),
+            Err(error) => self.failure = self.failure.take().or(Some(error)),
+        }
+    }
+}

@@ -25,7 +25,8 @@ pub struct Settings {
     pub threads: Option<usize>,
     /// Seeds the search for plans.
     pub seed: u64,
-    /// A folder for every relaxation that the search solves, and for `tree.jsonl`.
+    /// A folder for each node's relaxation, and for `tree.jsonl`. Writing them counts towards the
+    /// time limit.
     pub emit: Option<PathBuf>,
     /// The most bytes to emit. 1 GB by default. Past it the search goes on, and the result warns.
     pub emit_limit: u64,

@@ -6,6 +6,7 @@ mod check;
 mod check_radios;
 mod compare;
 mod defaults;
+mod emit_beside;
 mod exit_codes;
 mod export;
 mod failures;

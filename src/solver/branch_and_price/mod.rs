@@ -13,7 +13,7 @@ use std::sync::Arc;
 use super::SolveError;
 use super::bound::{LagrangianBound, RestrictedMaster};
 use super::context::Context;
-use super::emit::{Branching, Origin, RelaxationSolver};
+use super::emit::{Branching, Origin, Relaxations};
 use super::heuristics::SequentialLp;
 use super::pricing::Mode;
 use super::tree::{BoundingMethod, Child, Parent, RelaxationResult};
@@ -28,7 +28,7 @@ use pseudo_costs::PseudoCosts;
 
 pub struct BranchAndPrice<'a> {
     context: Context<'a>,
-    relaxations: Option<&'a RelaxationSolver<'a>>,
+    relaxations: Option<&'a dyn Relaxations>,
     pseudo_costs: PseudoCosts,
 }
 
@@ -39,7 +39,7 @@ pub struct NodeData {
 }
 
 impl<'a> BranchAndPrice<'a> {
-    pub fn new(context: Context<'a>, relaxations: Option<&'a RelaxationSolver<'a>>) -> Self {
+    pub fn new(context: Context<'a>, relaxations: Option<&'a dyn Relaxations>) -> Self {
         Self { context, relaxations, pseudo_costs: PseudoCosts::default() }
     }
 }
@@ -126,7 +126,7 @@ impl BranchAndPrice<'_> {
         region: &Region,
         dual: &LagrangianBound,
     ) -> Result<Option<RelaxationResult>, SolveError> {
-        let solve = |relaxations: &RelaxationSolver| {
+        let solve = |relaxations: &dyn Relaxations| {
             let incumbent = job.incumbent.is_finite().then_some(job.incumbent);
             let (cuts, deadline) =
                 (dual.cuts(self.context.network, region.slots.len()), self.context.deadline);

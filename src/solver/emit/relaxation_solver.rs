@@ -6,6 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::emitter::Emitter;
 use super::origin::Origin;
+use super::relaxations::Relaxations;
 use super::warm_starts::WarmStarts;
 use crate::clock::Deadline;
 use crate::formulation::ProgramTooLarge;
@@ -20,7 +21,7 @@ const WAY_OUT: &str = "name a working CBC program with `--cbc`, or use the built
 
 /// Shared by the threads of a search.
 pub struct RelaxationSolver<'a> {
-    network: &'a Network<'a>,
+    pub(super) network: &'a Network<'a>,
     emitter: Option<Emitter<'a>>,
     child: Option<ChildSolver>,
     state: Mutex<State>,
@@ -57,27 +58,9 @@ impl<'a> RelaxationSolver<'a> {
         Ok(Self { network, emitter: emitter.transpose()?, child, state: Mutex::default() })
     }
 
-    /// A relaxation that is too large, crashes CBC or meets the deadline is `Stopped`.
-    pub fn solve(
-        &self,
-        origin: &Origin,
-        region: Option<&Region>,
-        cuts: &Cuts,
-        incumbent: Option<f64>,
-        deadline: &Deadline,
-    ) -> Result<RelaxationResult, SolveError> {
-        let stopped = Ok(RelaxationResult::new(&LpSolution::STOPPED, None));
-        if self.state().is_idle {
-            return stopped;
-        }
-        match relaxation::build_until(self.network, region, cuts, incumbent, deadline) {
-            Ok(Some(mut relaxation)) => Ok(self.examine(origin, &mut relaxation, deadline)?.0),
-            Ok(None) => stopped,
-            Err(ProgramTooLarge(reason)) => {
-                self.state().too_large.get_or_insert(reason);
-                stopped
-            }
-        }
+    /// Whether `--emit-limit` has been reached.
+    pub fn is_out_of_room(&self) -> bool {
+        self.emitter.as_ref().is_some_and(|emitter| emitter.quota.is_spent())
     }
 
     /// Emits and solves a relaxation. With an optimum come the values of its columns.
@@ -153,6 +136,30 @@ impl<'a> RelaxationSolver<'a> {
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Relaxations for RelaxationSolver<'_> {
+    fn solve(
+        &self,
+        origin: &Origin,
+        region: Option<&Region>,
+        cuts: &Cuts,
+        incumbent: Option<f64>,
+        deadline: &Deadline,
+    ) -> Result<RelaxationResult, SolveError> {
+        let stopped = Ok(RelaxationResult::new(&LpSolution::STOPPED, None));
+        if self.state().is_idle {
+            return stopped;
+        }
+        match relaxation::build_until(self.network, region, cuts, incumbent, deadline) {
+            Ok(Some(mut relaxation)) => Ok(self.examine(origin, &mut relaxation, deadline)?.0),
+            Ok(None) => stopped,
+            Err(ProgramTooLarge(reason)) => {
+                self.state().too_large.get_or_insert(reason);
+                stopped
+            }
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::parameters::MOST_DOUBLINGS;
 use super::root_relaxation::{record_lone_root, solve_root_relaxation};
 use crate::solver::bound::WindowedBound;
 use crate::solver::context::Context;
-use crate::solver::emit::RelaxationSolver;
+use crate::solver::emit::Relaxations;
 use crate::solver::error::SolveError;
 use crate::solver::first_order::ActiveLinks;
 use crate::solver::heuristics::{STEPS_A_UNIT_OF_WORK, for_large_network};
@@ -12,7 +12,7 @@ use crate::solver::state::SearchState;
 
 pub fn search_in_windows(
     context: Context,
-    relaxations: Option<&RelaxationSolver>,
+    relaxations: Option<&dyn Relaxations>,
     state: &mut SearchState,
 ) -> Result<(), SolveError> {
     let network = context.network;

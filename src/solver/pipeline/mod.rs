@@ -14,10 +14,10 @@ mod tree_search;
 pub use root_relaxation::standalone_root;
 
 use super::context::Context;
-use super::emit::RelaxationSolver;
+use super::emit::{Backlog, RelaxationSolver, Relaxations};
 use super::error::SolveError;
 use super::outcome::Outcome;
-use super::settings::{Method, Settings};
+use super::settings::{LpSolver, Method, Settings};
 use super::state::SearchState;
 use crate::clock::Deadline;
 use crate::formulation::flow_lp::LpCounter;
@@ -71,7 +71,7 @@ fn run_on(
 }
 
 fn plan_and_search(context: Context, start: Option<CheckedPlan>) -> Result<Outcome, SolveError> {
-    let Context { network, settings, .. } = context;
+    let Context { network, settings, deadline, .. } = context;
     let relaxations = match settings.method {
         Method::Auto => RelaxationSolver::new(network, settings)?,
         Method::Paper => {
@@ -89,10 +89,27 @@ fn plan_and_search(context: Context, start: Option<CheckedPlan>) -> Result<Outco
             return Ok(Outcome { status, infeasibility, ..state.finish(None) });
         }
     };
-    let mut failure = search(context, relaxations.as_ref(), first, &mut state).err();
-    match relaxations.map(RelaxationSolver::finish).transpose() {
-        Ok(warnings) => state.warnings.extend(warnings.into_iter().flatten()),
-        Err(error) => failure = failure.or(Some(error)),
+    let conclude = |relaxations: Option<&dyn Relaxations>, mut state: SearchState| {
+        let failure = search(context, relaxations, first.clone(), &mut state).err();
+        state.finish(failure)
+    };
+    let mut outcome = match &relaxations {
+        None => conclude(None, state),
+        Some(_) if state.is_closed() => state.finish(None),
+        Some(solver) if settings.method == Method::Paper => {
+            let failure = paper::search(context, solver, first, &mut state).err();
+            state.finish(failure)
+        }
+        Some(solver) if settings.lp_solver != LpSolver::Embedded => conclude(Some(solver), state),
+        Some(solver) => {
+            let (mut outcome, written) =
+                Backlog::beside(solver, deadline, |backlog| conclude(Some(backlog), state));
+            outcome.note(written);
+            outcome
+        }
+    };
+    if let Some(solver) = relaxations {
+        outcome.note(solver.finish());
     }
-    Ok(state.finish(failure))
+    Ok(outcome)
 }

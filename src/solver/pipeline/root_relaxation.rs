@@ -7,13 +7,13 @@ use crate::formulation::relaxation::{self, Cuts, Relaxation};
 use crate::model::{Network, Region};
 use crate::solver::bound::{ColumnGeneration, WindowedBound, node_limit_bound};
 use crate::solver::context::Context;
-use crate::solver::emit::{Origin, RelaxationSolver};
+use crate::solver::emit::{Origin, Relaxations};
 use crate::solver::error::SolveError;
 use crate::solver::first_order::ActiveLinks;
 use crate::solver::paper;
 use crate::solver::settings::{Method, Settings};
 use crate::solver::state::SearchState;
-use crate::solver::tree::{Fate, Observer, RelaxationResult, TreeNode};
+use crate::solver::tree::{Fate, RelaxationResult, TreeNode};
 
 /// It does not depend on the clock, the threads or any plan.
 pub fn standalone_root(network: &Network, method: Method) -> Result<Relaxation, SolveError> {
@@ -54,7 +54,7 @@ fn with_cuts(network: &Network) -> Result<Relaxation, SolveError> {
 /// With the cuts of the best prices so far. `None` unless the run takes relaxations.
 pub fn solve_root_relaxation(
     context: Context,
-    relaxations: Option<&RelaxationSolver>,
+    relaxations: Option<&dyn Relaxations>,
     state: &SearchState,
 ) -> Result<Option<RelaxationResult>, SolveError> {
     let Some((relaxations, certificate)) = relaxations.zip(state.certificate.as_ref()) else {
@@ -68,7 +68,7 @@ pub fn solve_root_relaxation(
 
 /// For a run that does not branch.
 pub fn record_lone_root(
-    relaxations: Option<&RelaxationSolver>,
+    relaxations: Option<&dyn Relaxations>,
     solved: Option<RelaxationResult>,
     state: &mut SearchState,
 ) {

@@ -9,25 +9,20 @@ use crate::model::CheckedPlan;
 use crate::solver::bound::certificate::Certificate;
 use crate::solver::bound::{gateway_bounds, node_limit_bound};
 use crate::solver::context::Context;
-use crate::solver::emit::RelaxationSolver;
+use crate::solver::emit::Relaxations;
 use crate::solver::error::SolveError;
 use crate::solver::heuristics::for_slots;
-use crate::solver::paper;
-use crate::solver::settings::Method;
 use crate::solver::state::SearchState;
 
 pub fn search(
     context: Context,
-    relaxations: Option<&RelaxationSolver>,
+    relaxations: Option<&dyn Relaxations>,
     first_plan: Option<CheckedPlan>,
     state: &mut SearchState,
 ) -> Result<(), SolveError> {
     let network = context.network;
     if state.is_closed() {
         return Ok(());
-    }
-    if let (Method::Paper, Some(relaxations)) = (context.settings.method, relaxations) {
-        return paper::search(context, relaxations, first_plan, state);
     }
     state.update_incumbent(first_plan);
     state.update_certificate(Certificate::at_the_sources(network));

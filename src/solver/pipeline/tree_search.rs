@@ -5,7 +5,7 @@ use super::root_bound::Root;
 use crate::model::Region;
 use crate::solver::branch_and_price::{BranchAndPrice, NodeData};
 use crate::solver::context::Context;
-use crate::solver::emit::RelaxationSolver;
+use crate::solver::emit::Relaxations;
 use crate::solver::error::SolveError;
 use crate::solver::heuristics::{PlanSearch, for_slots};
 use crate::solver::state::SearchState;
@@ -13,7 +13,7 @@ use crate::solver::tree::{Child, Observer, RelaxationResult, Tree};
 
 pub fn search_tree<'a>(
     context: Context<'a>,
-    relaxations: Option<&'a RelaxationSolver<'a>>,
+    relaxations: Option<&'a dyn Relaxations>,
     root: Root<'a>,
     solved: Option<RelaxationResult>,
     slot_count: usize,
