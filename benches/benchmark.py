@@ -5,11 +5,13 @@ import statistics
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import chain, product
 
 from command import TARGET
 from convergence import plot
+from pair_networks import Pairs
 from rate_table import GAP, compare
-from runs import Case, Run, run_scip, run_uwbc
+from runs import Case, Run, run_mixed_monotonic, run_scip, run_uwbc
 
 LIMIT = 60
 SIDE_BY_SIDE = [
@@ -32,7 +34,10 @@ GROWTH: list[tuple[int, int, int | str, float]] = [
 ]
 COLLECTIONS = [(9, 1), (16, 1), (30, 2)]
 TABLE_LIMIT = 30
+PAIRS = [12, 16, 20]
+PAIRS_GAP = 0.001
 SEEDS = [1, 2, 3]
+PARTS = ["solvers", "shannon", "table", "pairs", "growth"]
 OFFICE = """
 radio { mask = fcc, channel = 5, environment = office_los, noise_figure = 6 dB, rate = shannon }
 nodes random 10 { area = (20 m, 12 m), min_distance = 2 m, seed = 1 }
@@ -82,13 +87,13 @@ def outcome(run: Run) -> str:
 
 
 def lead(auto: Run, scip: Run) -> str:
-    """How many times sooner `auto` reached the gap, or beat both SCIP's last plan and bound."""
-    theirs, ours = scip.time_to_gap(), auto.time_to_gap()
-    if theirs is None:
-        # A run that stops at the case's gap may leave its plan a little short.
-        closer = run_uwbc(replace(auto.case, gap=auto.case.gap / 100), LIMIT / 20)
-        theirs, ours = scip.seconds, closer.time_to_beat(scip.history[-1])
-    return "none" if ours is None else f"{theirs / ours:,.0f}"
+    """How many times sooner `auto` ended with the gap, or beat both SCIP's last plan and bound."""
+    if scip.time_to_gap() is not None:
+        return "none" if auto.time_to_gap() is None else f"{scip.seconds / auto.seconds:,.0f}"
+    # A run that stops at the case's gap may leave its plan a little short.
+    cases = (replace(auto.case, gap=auto.case.gap / finer) for finer in (3, 10, 30, 100))
+    runs = chain([auto], (run_uwbc(case, LIMIT / 20) for case in cases))
+    return next((f"{scip.seconds / run.seconds:,.0f}" for run in runs if run.beats(scip)), "none")
 
 
 def solvers() -> dict[str, Run]:
@@ -136,6 +141,20 @@ def table() -> None:
         row(nodes, gateways, *cells, known if closed[0] else "none")
 
 
+def pairs() -> None:
+    heading("Pairs", "Seed", "uwbc", "Mixed-monotonic", "Lead")
+    for count, seed in product(PAIRS, SEEDS):
+        network = Pairs.drawn(count, seed)
+        case = Case(2 * count, count, "unlimited", PAIRS_GAP, seed, network.scenario(), True)
+        ours, theirs = run_uwbc(case, LIMIT), run_mixed_monotonic(case, network, LIMIT)
+        ends = [ours.history[-1], theirs.history[-1]]
+        if max(end.utility for end in ends) > min(end.upper_bound for end in ends) * (1 + 1e-6):
+            sys.exit(f"one solver's plan is above the other's bound: {ends}")
+        ratio = f"{theirs.seconds / ours.seconds:,.1f}"
+        known = ratio if theirs.time_to_gap() else f"over {ratio}"
+        row(count, seed, outcome(ours), outcome(theirs), known if ours.time_to_gap() else "none")
+
+
 def growth() -> None:
     heading(
         "Nodes", "Sessions", "Slots", "Gap", "Reached", "Median", "Slowest", "Speed-up", "Memory"
@@ -143,7 +162,7 @@ def growth() -> None:
     for nodes, sessions, slots, gap in GROWTH:
         cases = [Case(nodes, sessions, slots, gap, seed) for seed in SEEDS]
         runs = [run_uwbc(case, LIMIT, threads=2) for case in cases]
-        times = [run.time_to_gap() or run.seconds for run in runs]
+        times = [run.seconds for run in runs]
         alone = run_uwbc(cases[0], 2 * LIMIT)
         row(
             nodes,
@@ -153,19 +172,21 @@ def growth() -> None:
             f"{sum(run.time_to_gap() is not None for run in runs)} of {len(runs)}",
             duration(statistics.median(times)),
             duration(max(times)),
-            f"{(alone.time_to_gap() or alone.seconds) / times[0]:.1f}",
+            f"{alone.seconds / times[0]:.1f}",
             f"{max(run.megabytes for run in runs):.0f} MB",
         )
 
 
 def main(parts: list[str]) -> None:
-    if not set(parts) <= {"solvers", "shannon", "table", "growth"}:
-        sys.exit("usage: benches/run [solvers] [shannon] [table] [growth]")
+    if not set(parts) <= set(PARTS):
+        sys.exit("usage: benches/run " + " ".join(f"[{part}]" for part in PARTS))
     runs = solvers() if "solvers" in parts else None
     if "shannon" in parts:
         shannon()
     if "table" in parts:
         table()
+    if "pairs" in parts:
+        pairs()
     if "growth" in parts:
         growth()
     if runs:
@@ -174,4 +195,4 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["solvers", "shannon", "table", "growth"])
+    main(sys.argv[1:] or PARTS)

@@ -1,4 +1,4 @@
-"""One measured run of a solver, in a process of its own so that its peak memory is its alone."""
+"""One run of a solver, measured as a whole process: its time and its peak memory."""
 
 import json
 import math
@@ -10,14 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from command import TARGET
+from pair_networks import Pairs
 from scenarios import scattered
 
 UWBC = str(TARGET / "release" / "uwbc")
+MIXED_MONOTONIC = str(TARGET / "release" / "mixed_monotonic")
 # A process's peak memory starts at its parent's, so a small process has to stand in between.
-PEAK_MEMORY = """
-import os, sys
+MEASURE = """
+import os, sys, time
+began = time.monotonic()
 _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(usage.ru_maxrss)
+print(time.monotonic() - began, usage.ru_maxrss)
 sys.exit(status != 0)
 """
 
@@ -31,6 +34,8 @@ class Case:
     seed: int = 1
     text: str | None = None
     """A scenario without `slots`, in place of a scattered one. Its weights are all 1."""
+    is_sum_rate: bool = False
+    """Otherwise its utility is a sum of logarithms."""
 
     def save(self, folder: str) -> str:
         path = Path(folder, "case.uwb")
@@ -53,21 +58,22 @@ class Run:
     case: Case
     history: list[Point]
     seconds: float
+    """From the start of the process to its exit."""
     megabytes: float
 
     def gap(self, point: Point) -> float:
+        if self.case.is_sum_rate:
+            return point.upper_bound / point.utility - 1 if point.utility > 0 else math.inf
         return math.expm1(min((point.upper_bound - point.utility) / self.case.sessions, 700))
 
     def time_to_gap(self) -> float | None:
-        reached = (p.seconds for p in self.history if self.gap(p) <= self.case.gap * (1 + 1e-6))
-        return next(reached, None)
+        """The time of the whole process, if it proved the case's gap."""
+        return self.seconds if self.gap(self.history[-1]) <= self.case.gap * (1 + 1e-6) else None
 
-    def time_to_beat(self, other: Point) -> float | None:
-        """When both the plan and the bound were first as good as `other`'s, to its tolerance."""
-        for point in self.history:
-            if point.utility >= other.utility - 1e-4 and point.upper_bound <= other.upper_bound:
-                return point.seconds
-        return None
+    def beats(self, other: "Run") -> bool:
+        """Whether both the plan and the bound are as good as `other`'s, to its tolerance."""
+        own, theirs = self.history[-1], other.history[-1]
+        return own.utility >= theirs.utility - 1e-4 and own.upper_bound <= theirs.upper_bound
 
 
 def run_uwbc(case: Case, limit: float, method: str = "auto", threads: int = 1) -> Run:
@@ -89,13 +95,22 @@ def run_scip(case: Case, limit: float) -> Run:
         return measure(case, command, Path(folder, "result.json"))
 
 
+def run_mixed_monotonic(case: Case, pairs: Pairs, limit: float) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        matrix = Path(folder, "matrix.txt")
+        matrix.write_text(pairs.matrix(), encoding="utf-8")
+        command = [MIXED_MONOTONIC, str(matrix), str(limit), str(case.gap)]
+        return measure(case, command, Path(folder, "result.json"))
+
+
 def measure(case: Case, command: list[str], output: Path) -> Run:
     """`command` takes the file for its result as one more argument."""
-    peak = subprocess.check_output([sys.executable, "-S", "-c", PEAK_MEMORY, *command, output])
+    measured = subprocess.check_output([sys.executable, "-S", "-c", MEASURE, *command, output])
+    seconds, peak = measured.split()
     result = json.loads(output.read_text(encoding="utf-8"))
     history = [point_of(entry) for entry in [*result["history"], result]]
     bytes_a_unit = 1 if sys.platform == "darwin" else 1024
-    return Run(case, history, result["seconds"], int(peak) * bytes_a_unit / 1e6)
+    return Run(case, history, float(seconds), int(peak) * bytes_a_unit / 1e6)
 
 
 def point_of(entry: dict[str, Any]) -> Point:
