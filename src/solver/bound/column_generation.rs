@@ -188,7 +188,7 @@ impl<'a> ColumnGeneration<'a> {
             (Stall::default(), self.precision + 1.1 * pricers.exact.slack(work));
         for _ in 0..MOST_EXACT_ROUNDS {
             let is_improved = self.improve(rounds);
-            let Some((found, _)) = exact.evaluate(&self.master, self.best.prices().clone()) else {
+            let Some((found, _)) = exact.evaluate(&self.master, self.prices_to_prove()) else {
                 return true;
             };
             let is_settled = found.is_settled && (is_improved || rounds == MOST_EXACT_ROUNDS);
@@ -224,8 +224,7 @@ impl<'a> ColumnGeneration<'a> {
         let source = ExactSource { pricer: pricers.exact, classes: &classes, cutoff, work: *work };
         let (closed, precision) = (&self.closed, self.precision);
         let exact = PricingRound { source, closed, precision, deadline };
-        let prices = Prices::sum_of(network, &lowered(network, vec![self.best.prices().to_set()]));
-        let Some((found, _)) = exact.evaluate(&self.master, prices) else {
+        let Some((found, _)) = exact.evaluate(&self.master, self.prices_to_prove()) else {
             return true;
         };
         self.is_promising |= is_near || found.is_settled;
@@ -265,6 +264,14 @@ impl<'a> ColumnGeneration<'a> {
     /// Whether `approach` has shown the network to be too much for both the master and the pricer.
     pub fn is_out_of_reach(&self) -> bool {
         self.steps >= TRIAL.0 && !self.is_promising && self.gap_to(self.best.dual_value()) > TRIAL.1
+    }
+
+    fn prices_to_prove(&self) -> Prices {
+        let (network, prices) = (self.context.network, self.best.prices());
+        match self.context.pricers.lowers_prices {
+            true => Prices::sum_of(network, &lowered(network, vec![prices.to_set()])),
+            false => prices.clone(),
+        }
     }
 
     /// Returns the best bound so far.

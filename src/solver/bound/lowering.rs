@@ -2,7 +2,7 @@
 //!
 //! Let π be the cost from a session's source, capped at that of its cheapest path. If each link costs
 //! at least the rise of π along it, no path has become cheaper. The same holds from the other end.
-//! Lower prices never raise V, and a rate table's exact pricer has far fewer slots to rule out.
+//! Lower prices never raise V, and an exact pricer may have far fewer slots to rule out.
 
 use crate::model::{Network, PriceSet, Prices};
 

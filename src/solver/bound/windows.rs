@@ -36,9 +36,9 @@ const LINEAR: Reach = Reach {
 const NONLINEAR: Reach = Reach {
     first_size: 8,
     coarse_growth: (0, 0),
-    last_size: 16,
+    last_size: 30,
     step_cost: 4,
-    nodes_a_step: 20,
+    nodes_a_step: 60,
     tolerance: 0.02,
 };
 const TABLE: Reach = Reach {
@@ -96,14 +96,14 @@ impl<'a> WindowedBound<'a> {
         self.descent.run(steps / step_cost, deadline)?;
 
         let mut sets = self.descent.take_price_sets();
-        if network.table().is_some() {
+        if pricers.lowers_prices {
             sets = lowered(network, sets);
         }
         let work = WorkLimit { deadline, most_nodes: nodes_a_step * steps as u64, tolerance };
         let certificate = Certificate::of_windows(network, pricers.for_windows(), sets, work);
         let next_size = match &certificate {
             None => (self.size - FINE_GROWTH).max(first_size),
-            Some(found) if !found.is_settled && !pricers.is_slow => self.size,
+            Some(found) if !found.is_settled => self.size,
             Some(_) if self.size < coarse_growth.0 => self.size + coarse_growth.1,
             Some(_) => self.size + FINE_GROWTH,
         };

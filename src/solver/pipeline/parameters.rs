@@ -21,6 +21,9 @@ pub const FEWEST_NODES_WARM_STARTED: usize = 12;
 pub const WARM_START_STEPS_A_NODE: (usize, usize) = (140, 20);
 /// For a pricer that may be stopped: little work at first, so that a first bound comes soon.
 pub const FIRST_PRICER_NODES: u64 = 20_000;
+/// Without a limit on the slots, the plan is settled once Shannon's pricer has had the first work. It
+/// then gets the second, which is all that it wants, so that it does not start over again and again.
+pub const LAST_LIMITED_PROOF: (u64, u64) = (150_000, 1 << 50);
 /// Its tolerance as a part of the gap: with a limit on the slots, which needs the rest, and without.
 pub const PRICER_TOLERANCES: (f64, f64) = (0.25, 0.7);
 /// The same for a pricer that proves late, which takes the rest of the gap when it has to.

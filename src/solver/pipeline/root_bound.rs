@@ -1,8 +1,8 @@
 //! The bound for any number of slots, on a network that the exact pricer can take whole.
 
 use super::parameters::{
-    DEMAND_PRECISION, FEWEST_NODES_WARM_STARTED, FIRST_PRICER_NODES, LATE_TOLERANCE,
-    MINOR_GAP_RATIO, PRICE_PRECISION_RANGE, PRICE_PRECISIONS, PRICER_TOLERANCES,
+    DEMAND_PRECISION, FEWEST_NODES_WARM_STARTED, FIRST_PRICER_NODES, LAST_LIMITED_PROOF,
+    LATE_TOLERANCE, MINOR_GAP_RATIO, PRICE_PRECISION_RANGE, PRICE_PRECISIONS, PRICER_TOLERANCES,
     STANDALONE_PRECISION, WARM_START_STEPS_A_NODE,
 };
 use crate::result::Tolerance;
@@ -20,8 +20,8 @@ pub struct Root<'a> {
     pub plans: Option<PlanSearch<'a>>,
 }
 
-/// `None` at the deadline, or if the network proves too large after all. A pricer with a tolerance may take ever more work, so plans are sought
-/// in between.
+/// `None` at the deadline, or if the network proves too large after all. A pricer with a tolerance may
+/// take ever more work, so plans are sought in between.
 pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<Root<'a>> {
     let Context { network, settings, deadline, pricers, .. } = context;
     let (mut generation, mut plans) = (column_generation(context, state)?, None);
@@ -60,6 +60,11 @@ pub fn root_bound<'a>(context: Context<'a>, state: &mut SearchState) -> Option<R
         }
         if pricers.needs_windows && generation.is_out_of_reach() {
             return None;
+        } else if slot_count.is_none()
+            && pricers.assumes_full_power
+            && work.most_nodes >= LAST_LIMITED_PROOF.0
+        {
+            work.most_nodes = LAST_LIMITED_PROOF.1;
         } else if !pricers.proves_late {
             work.most_nodes = work.most_nodes.saturating_mul(WORK_GROWTH);
         }

@@ -39,6 +39,8 @@ pub struct Pricers {
     pub works_in_tree: bool,
     /// Whether a region is priced only over the slots in which some node sends at full power.
     pub assumes_full_power: bool,
+    /// Whether `exact` is so much faster at lower prices that lowering them first pays.
+    pub lowers_prices: bool,
 }
 
 impl Pricers {
@@ -63,8 +65,14 @@ impl Pricers {
                 is_slow: false,
                 works_in_tree: true,
                 assumes_full_power: false,
+                lowers_prices: true,
             };
         }
+        // The work of Shannon's pricer grows with the senders, and pairs have as many nodes again.
+        let is_shannon = is_slow && !network.curve.is_capped();
+        let senders = network.node_ids().filter(|&node| !network.link_range(node).is_empty());
+        let needs_windows =
+            needs_windows && !(is_shannon && senders.count() <= MOST_NODES_PRICED_WHOLE);
         Self {
             exact: if network.curve.is_linear() { &LinearPricer } else { &NonlinearPricer },
             quick: &SeededLinearPricer,
@@ -75,7 +83,8 @@ impl Pricers {
             steps_between_calls: 4,
             is_slow,
             works_in_tree: is_slow || network.node_count() <= MOST_NODES_PRICED_NONLINEARLY,
-            assumes_full_power: is_slow && !network.curve.is_capped(),
+            assumes_full_power: is_shannon,
+            lowers_prices: is_shannon,
         }
     }
 

@@ -1,16 +1,20 @@
 //! The exact pricer of Shannon and capped rates. The best slot may have any total power at each
-//! sender, so the search branches on intervals of those totals.
+//! sender, so the `search` branches on intervals of those totals. Where the power limit is the only limit,
+//! the `noise_bound` serves. Under a cap or in a box it is the `total_bound`.
 
 mod chord_bound;
 mod coordinate_search;
 mod knapsack_bound;
+mod noise_bound;
 mod parameters;
 mod power_box;
 mod power_control;
 mod power_split;
+mod region_search;
 mod search;
 #[cfg(test)]
 mod tests;
+mod total_bound;
 
 pub use coordinate_search::CoordinateSearch;
 pub use power_control::PowerControl;

@@ -17,13 +17,30 @@ pub const NARROWEST: f64 = 1e-9;
 pub const NODES_A_DIVE: u64 = if cfg!(test) { 4 } else { 512 };
 /// Enough to keep a few threads busy, and few enough that each batch starts from a fresh best.
 pub const DIVES_A_BATCH: usize = 32;
-/// How far the thresholds lie above the one asked for.
-pub const ALLOWANCES: [f64; 10] = [3.0, 1.0, 0.5, 0.25, 0.13, 0.07, 0.04, 0.02, 0.01, 0.0];
-/// The part of the work that goes into the threshold asked for, before any other.
-pub const FIRST_TRY: u64 = 4;
+/// How far the first two thresholds lie above the one asked for.
+pub const FIRST_ALLOWANCES: [f64; 2] = [3.0, 2.0];
+/// Each later proof is meant to take this many times the work of the last. The threshold asked for comes
+/// next as soon as it seems to take under the second: near it the work grows less than it seems to.
+pub const PROOF_GROWTH: (f64, f64) = (5.0, 60.0);
+/// Before any other, the threshold asked for gets one part in so many of the work, up to so many nodes.
+pub const FIRST_TRY: (u64, u64) = (4, 50_000);
 /// A good slot found early saves far more nodes than its search costs.
 pub const NODES_A_LOCAL_SEARCH: u64 = 2_000;
 /// Past this many starts, a better slot is left to the search to find.
 pub const MOST_LOCAL_SEARCHES: u64 = 200;
 /// The linear limit is cheap and often ends the search, so it gets this many nodes in any case.
 pub const LEAST_LINEAR_NODES: u64 = 200_000;
+
+/// The sets of multipliers that a box tries. Its children go on from the best.
+pub const MULTIPLIER_STEPS: usize = 4;
+/// A multiplier stays within these multiples of its chord's slope, which limits the rounding.
+pub const STEEPNESS: (f64, f64) = (0.05, 1e3);
+/// Over an interval of noise this narrow, a chord is within the rounding of a rate.
+pub const NARROWEST_NOISE: f64 = 1e-6;
+/// A sender is tied to a link once its least power is within this factor of the one that it chooses.
+pub const TIED_WITHIN: f64 = 4.0;
+/// Until then its power is cut at one part in so many of that.
+pub const POWER_CUT: f64 = 3.0;
+/// Against 1 for a cut in a sender's power: the weight of a cut in a noise, of a choice of link, of what
+/// a sender's interference hides, and of that for a cut in a tied sender's power.
+pub const BRANCH_WEIGHTS: [f64; 4] = [2.2, 2.2, 0.25, 0.5];

@@ -1,17 +1,15 @@
-//! Branch-and-bound over boxes, depth first against a threshold.
+//! The limit on V that the work allows.
 //!
-//! The work grows steeply as the threshold nears V. When the work does not suffice for the one
-//! asked for, ever lower thresholds are proven until it is spent, and the last is the answer.
+//! The work grows steeply as the threshold nears V. When a first try does not prove the one asked for,
+//! ever lower thresholds are proven until the work is spent, and the last is the answer.
 
-use rayon::prelude::*;
-
-use super::chord_bound::ChordBound;
-use super::knapsack_bound::KnapsackBound;
+use super::noise_bound::NoiseBound;
 use super::parameters::{
-    ALLOWANCES, DIVES_A_BATCH, FIRST_TRY, MOST_LOCAL_SEARCHES, NODES_A_DIVE, NODES_A_LOCAL_SEARCH,
+    FIRST_ALLOWANCES, FIRST_TRY, MOST_LOCAL_SEARCHES, NODES_A_LOCAL_SEARCH, PROOF_GROWTH,
 };
-use super::power_box::{BoxBound, PowerBox};
 use super::power_split::PowerSplit;
+use super::region_search::RegionSearch;
+use super::total_bound::TotalBound;
 use super::{CoordinateSearch, PowerControl};
 use crate::model::LinkId;
 use crate::solver::pricing::exact::{Pricing, WorkLimit};
@@ -27,27 +25,34 @@ pub fn limit(
 ) -> Pricing {
     let margin = 1.0 + problem.rounding();
     let mut search =
-        Search { problem, work, floor: floor / margin, best: (0.0, Vec::new()), nodes: 0 };
+        RegionSearch { problem, work, floor: floor / margin, best: (0.0, Vec::new()), nodes: 0 };
     let mut local = CoordinateSearch::new(problem);
     let mut optima: Vec<_> =
         starts.iter().map(|start| local.ascend(local.totals(start), work.deadline)).collect();
     optima.iter().for_each(|optimum| search.consider(optimum.clone()));
-    let mut proven = search.prove(0.0, work.most_nodes / FIRST_TRY);
-    let mut value = proven.unwrap_or(f64::INFINITY).min(ceiling);
-    if proven.is_none() {
-        for seed in 0..MOST_LOCAL_SEARCHES.min(work.most_nodes / NODES_A_LOCAL_SEARCH) {
-            search.consider(local.ascend_near(&search.best.1, seed, work.deadline));
+    let first_try = if work.most_nodes == u64::MAX {
+        u64::MAX
+    } else {
+        (work.most_nodes / FIRST_TRY.0).min(FIRST_TRY.1)
+    };
+    let proven = prove(&mut search, 0.0, first_try);
+    let (mut value, mut is_settled) =
+        (proven.unwrap_or(f64::INFINITY).min(ceiling), proven.is_some());
+    if !is_settled {
+        for seed in (0..MOST_LOCAL_SEARCHES.min(work.most_nodes / NODES_A_LOCAL_SEARCH))
+            .take_while(|_| !work.deadline.has_passed())
+        {
+            let start = if seed % 2 == 0 { &search.best.1[..] } else { &[] };
+            search.consider(local.ascend_near(start, seed, work.deadline));
         }
-        value = value.min(search.whole_bound());
-        for allowance in ALLOWANCES {
-            if search.threshold(search.best.0, allowance) < value {
-                proven = search.prove(allowance, work.most_nodes);
-                let Some(lower) = proven else { break };
-                value = value.min(lower);
-            }
-        }
+        // The caller will move on from prices at which it has missed a mode.
+        let is_stale = floor > 0.0 && search.best.0 > search.floor;
+        let most_nodes =
+            if is_stale { work.most_nodes.min(FIRST_TRY.0 * FIRST_TRY.1) } else { work.most_nodes };
+        (value, is_settled) =
+            close_in(&mut search, value.min(TotalBound::of_whole(problem)), most_nodes);
     }
-    let is_settled = proven.is_some() || value <= search.threshold(search.best.0, 0.0);
+
     if optima.iter().all(|optimum| optimum.0 < search.best.0) && search.best.0 > 0.0 {
         optima.push(local.ascend(search.best.1, work.deadline));
     }
@@ -62,117 +67,37 @@ pub fn limit(
     }
 }
 
-struct Search<'s> {
-    problem: &'s PowerControl<'s>,
-    work: WorkLimit<'s>,
-    floor: f64,
-    /// What the best slot earns, and its totals.
-    best: (f64, Vec<f64>),
-    nodes: u64,
-}
-
-struct BoxDive {
-    best: (f64, Vec<f64>),
-    /// The highest bound of a box that could not be split.
-    stuck: f64,
-    open: Vec<PowerBox>,
-    nodes: u64,
-}
-
-impl Search<'_> {
-    fn consider(&mut self, slot: (f64, Vec<f64>)) {
-        if slot.0 > self.best.0 {
-            self.best = slot;
-        }
-    }
-
-    fn threshold(&self, best: f64, allowance: f64) -> f64 {
-        // A slot under the floor is no reason to ask for less.
-        let above_best = if best > self.floor { best * (1.0 + self.work.tolerance) } else { 0.0 };
-        self.floor.max(above_best) * (1.0 + allowance)
-    }
-
-    fn whole_bound(&self) -> f64 {
-        BothBounds::new(self.problem).evaluate(&mut PowerBox::whole(self.problem), 0.0).bound
-    }
-
-    /// `None` once the nodes of all proofs so far pass `most_nodes`, or at the deadline. Threads
-    /// share the work in batches, so the answer does not depend on their timing.
-    fn prove(&mut self, allowance: f64, most_nodes: u64) -> Option<f64> {
-        let (mut open, mut stuck) = (vec![PowerBox::whole(self.problem)], 0.0_f64);
-        while !open.is_empty() {
-            if self.nodes >= most_nodes || self.work.deadline.has_passed() {
-                return None;
-            }
-            let affordable =
-                (most_nodes - self.nodes).div_ceil(NODES_A_DIVE).min(DIVES_A_BATCH as u64);
-            let batch = open.split_off(open.len().saturating_sub(affordable as usize));
-            let batch = batch.into_par_iter().with_max_len(1);
-            let dives: Vec<BoxDive> = batch.map(|start| self.dive(start, allowance)).collect();
-            for dive in dives {
-                self.consider(dive.best);
-                stuck = stuck.max(dive.stuck);
-                self.nodes += dive.nodes;
-                open.extend(dive.open);
-            }
-        }
-        Some(self.threshold(self.best.0, allowance).max(stuck))
-    }
-
-    fn dive(&self, start: PowerBox, allowance: f64) -> BoxDive {
-        let (problem, best) = (self.problem, (self.best.0, Vec::new()));
-        let mut dive = BoxDive { best, stuck: 0.0, open: vec![start], nodes: 0 };
-        let (mut both, mut split) = (BothBounds::new(problem), PowerSplit::new(problem));
-        while dive.nodes < NODES_A_DIVE {
-            let Some(mut bounds) = dive.open.pop() else { break };
-            // Raising all powers alike raises every SINR, so some best slot has one at its limit.
-            if problem.is_plain && bounds.0.iter().all(|range| range.high < 1.0) {
-                continue;
-            }
-            dive.nodes += 1;
-            let found = both.evaluate(&mut bounds, self.threshold(dive.best.0, allowance));
-            if found.bound <= self.threshold(dive.best.0, allowance) {
-                continue;
-            }
-            if found.excess.iter().all(|&(_, for_role)| for_role == 0.0) {
-                let value = split.value(&found.peak);
-                if value > dive.best.0 {
-                    dive.best = (value, found.peak.clone());
-                }
-            }
-            match bounds.split(problem, found) {
-                Some(parts) => dive.open.extend(parts),
-                None if found.bound.is_nan() => dive.stuck = f64::INFINITY,
-                None => dive.stuck = dive.stuck.max(found.bound),
-            }
-        }
-        dive
+fn prove(search: &mut RegionSearch, allowance: f64, most_nodes: u64) -> Option<f64> {
+    match NoiseBound::suits(search.problem) {
+        true => search.prove::<NoiseBound>(allowance, most_nodes),
+        false => search.prove::<TotalBound>(allowance, most_nodes),
     }
 }
 
-/// Both bounds, of which the lower counts.
-struct BothBounds<'s> {
-    chords: (ChordBound<'s>, BoxBound),
-    knapsack: Option<(KnapsackBound<'s>, BoxBound)>,
-}
-
-impl<'s> BothBounds<'s> {
-    fn new(problem: &'s PowerControl<'s>) -> Self {
-        let knapsack =
-            problem.curve.is_capped().then(|| (KnapsackBound::new(problem), BoxBound::default()));
-        Self { chords: (ChordBound::new(problem), BoxBound::default()), knapsack }
-    }
-
-    fn evaluate(&mut self, bounds: &mut PowerBox, threshold: f64) -> &BoxBound {
-        let (chords, uncapped) = &mut self.chords;
-        let Some((knapsack, capped)) = &mut self.knapsack else {
-            chords.evaluate(bounds, threshold, uncapped);
-            return uncapped;
+/// Lowers a limit on V, and says whether it reached the threshold asked for. Each allowance is chosen to
+/// take a few times the work of the last, so that all earlier proofs cost little beside it.
+fn close_in(search: &mut RegionSearch, mut value: f64, most_nodes: u64) -> (f64, bool) {
+    // The logarithms of one plus an allowance, and of its nodes.
+    let mut proofs: Vec<(f64, f64)> = Vec::new();
+    let mut first = FIRST_ALLOWANCES.into_iter();
+    while value > search.threshold(search.best.0, 0.0) {
+        let allowance = match (first.next(), &proofs[..]) {
+            (Some(allowance), _) => allowance,
+            (None, [.., earlier, last]) => {
+                let steepness =
+                    ((last.1 - earlier.1) / (earlier.0 - last.0)).max(PROOF_GROWTH.0.ln() / 0.3);
+                let is_last = steepness * last.0 <= PROOF_GROWTH.1.ln();
+                if is_last { 0.0 } else { (last.0 - PROOF_GROWTH.0.ln() / steepness).exp_m1() }
+            }
+            (None, _) => unreachable!("there are two first allowances"),
         };
-        knapsack.evaluate(bounds, threshold, capped);
-        if capped.bound > threshold {
-            chords.evaluate(bounds, threshold, uncapped);
+        let before = search.nodes;
+        let Some(lower) = prove(search, allowance, most_nodes) else { return (value, false) };
+        value = value.min(lower);
+        if allowance == 0.0 {
+            break;
         }
-        if capped.bound <= threshold || capped.bound < uncapped.bound { capped } else { uncapped }
+        proofs.push((allowance.ln_1p(), ((search.nodes - before + 1) as f64).ln()));
     }
+    (value, true)
 }

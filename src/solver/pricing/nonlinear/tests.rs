@@ -3,7 +3,10 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::noise_bound::NoiseBound;
+use super::region_search::{Expansion, RegionBound, RegionSearch};
 use super::search::limit;
+use super::total_bound::TotalBound;
 use super::{CoordinateSearch, PowerControl};
 use crate::clock::Deadline;
 use crate::formulation::relaxation::examples::random_slot;
@@ -104,5 +107,59 @@ fn with_ample_work_a_slot_earns_the_limit() {
             found.modes.iter().map(|mode| earnings(&network, mode, &prices)).fold(known, f64::max);
         assert!(found.is_settled, "case {case}");
         assert!(found.value <= 1.0101 * best, "case {case}: {} against {best}", found.value);
+    }
+}
+
+/// Each bound is a check on the other: they share only the problem, and the slots that they find.
+#[test]
+fn both_bounds_find_the_same_value_at_any_strength() {
+    let (mut random, never) = (ChaCha8Rng::seed_from_u64(8), Deadline::never());
+    for case in 0..120 {
+        let mut scenario = scattered(&mut random, 3 + case % 5);
+        scenario.radio.rate = RateModel::Shannon;
+        scenario.radio.nominal_snr *= 10_f64.powf(random.random_range(-1.0..3.0));
+        let network = Network::new(&scenario).unwrap();
+        let (limits, prices, known) = case_in(&network, 0, &mut random);
+        let set = FeasibleSet::of_box(&network, &limits);
+        let problem = PowerControl::new(&network, &set, |link| prices[link.0]);
+        assert!(NoiseBound::suits(&problem), "case {case}");
+        let work = WorkLimit { deadline: &never, most_nodes: u64::MAX, tolerance: 2e-3 };
+        let search = || RegionSearch {
+            problem: &problem,
+            work,
+            floor: 0.0,
+            best: (0.0, Vec::new()),
+            nodes: 0,
+        };
+        let (mut by_noise, mut by_totals) = (search(), search());
+        let limit = by_noise.prove::<NoiseBound>(0.0, u64::MAX).unwrap();
+        by_totals.prove::<TotalBound>(0.0, 50_000);
+        assert!(limit >= known.max(by_totals.best.0), "case {case}: {limit} is too low");
+        assert!(limit <= 1.00201 * by_noise.best.0, "case {case}: {limit} is loose");
+    }
+}
+
+/// With no tolerance to hide in, a threshold just under a known slot must never be proven.
+#[test]
+fn the_noise_bound_never_rules_out_the_box_of_a_good_slot() {
+    let mut random = ChaCha8Rng::seed_from_u64(9);
+    for case in 0..200 {
+        let mut scenario = scattered(&mut random, 3 + case % 7);
+        scenario.radio.rate = RateModel::Shannon;
+        scenario.radio.nominal_snr *= 10_f64.powf(random.random_range(-1.0..3.0));
+        let network = Network::new(&scenario).unwrap();
+        let (limits, prices, known) = case_in(&network, 0, &mut random);
+        let set = FeasibleSet::of_box(&network, &limits);
+        let problem = PowerControl::new(&network, &set, |link| prices[link.0]);
+        let (mut bound, mut open) = (NoiseBound::new(&problem), NoiseBound::roots(&problem));
+        let (threshold, mut best) = (known * (1.0 - 1e-5), (0.0, Vec::new()));
+        while best.0 < threshold {
+            let region = open.pop().unwrap_or_else(|| panic!("case {case}: {known} was ruled out"));
+            match bound.expand(region, threshold, &mut best) {
+                Expansion::Pruned => {}
+                Expansion::Split(parts) => open.extend(parts),
+                Expansion::Stuck(_) => break,
+            }
+        }
     }
 }
