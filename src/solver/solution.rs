@@ -1,6 +1,6 @@
 //! From a scenario to its result.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::bound::certificate::Certificate;
 use super::outcome::Infeasibility;
@@ -14,6 +14,11 @@ use crate::result::{
 };
 use crate::solver::SolveError;
 use crate::verify::{Verification, VerifyError, verify_until};
+
+/// Describing and writing the largest plan takes about this long for each pair of nodes.
+const SECONDS_A_PAIR: f64 = 1.5e-6;
+/// The time limit is at least this many times what is kept back for that.
+const LIMIT_A_RESULT: u32 = 20;
 
 /// Finds the best plan that it can within the limits of `settings`, and proves a bound on every
 /// other plan.
@@ -76,7 +81,8 @@ fn solve_since(
 ) -> Result<(Solution, Option<Prices>), SolveError> {
     let scenario = network.scenario;
     let problem = Problem::of(scenario);
-    let time_limit = settings.time_limit.saturating_sub(began.elapsed());
+    let spent = began.elapsed() + time_for_the_result(network, settings.time_limit);
+    let time_limit = settings.time_limit.saturating_sub(spent);
     let outcome = run(network, &Settings { time_limit, ..settings.clone() }, start)?;
 
     let plan = outcome.plan.as_ref();
@@ -120,6 +126,16 @@ fn solve_since(
     }
     solution.warnings.extend(solution.shannon.as_ref().and_then(ShannonCheck::warning));
     Ok((Solution { seconds: began.elapsed().as_secs_f64(), ..solution }, prices))
+}
+
+/// What the search leaves of the time limit. A plan with any number of slots grows with the search,
+/// and each of its slots takes time quadratic in the nodes to describe.
+fn time_for_the_result(network: &Network, limit: Duration) -> Duration {
+    let pairs = network.node_count().pow(2) as f64;
+    match network.scenario.slots.count() {
+        Some(_) => Duration::ZERO,
+        None => Duration::from_secs_f64(SECONDS_A_PAIR * pairs).min(limit / LIMIT_A_RESULT),
+    }
 }
 
 pub(super) fn named_certificate(network: &Network, certificate: &Certificate) -> PriceCertificate {

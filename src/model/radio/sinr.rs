@@ -11,7 +11,7 @@
 //! what each receiver hears, and use [`noise_beside`].
 
 use super::table::TxConfig;
-use crate::model::ids::{LinkId, NodeId};
+use crate::model::ids::LinkId;
 use crate::model::network::Network;
 use crate::model::plan::Slot;
 
@@ -41,19 +41,27 @@ impl Slot {
     /// Of each link in `powers`. A node that sends receives nothing.
     pub fn sinrs(&self, network: &Network) -> Vec<(LinkId, f64)> {
         let totals = self.totals(network);
-        let senders: Vec<_> = network.node_ids().filter(|node| totals[node.0] > 0.0).collect();
-        let sinr = |&(id, power): &(LinkId, f64)| {
-            let link = network.link(id);
-            if totals[link.to.0] > 0.0 {
-                return (id, 0.0);
+        let link_at = |at: usize| network.link(self.powers[at].0);
+        let mut positions: Vec<usize> = (0..self.powers.len()).collect();
+        let receivers: Vec<usize> = positions.iter().map(|&at| link_at(at).to.0).collect();
+        positions.sort_by_key(|&at| link_at(at).from);
+        let (mut unwanted, mut own_sums) = (vec![0.0; receivers.len()], Vec::new());
+        // Sender by sender, since that is how the gains lie in memory.
+        for own in positions.chunk_by(|&a, &b| link_at(a).from == link_at(b).from) {
+            let sender = link_at(own[0]).from;
+            let (snrs, total) = (network.snr_from(sender), totals[sender.0]);
+            if total > 0.0 {
+                // Summing only the unwanted power avoids cancellation when the signal is strong.
+                let rest = |at: usize| snrs[receivers[at]] * (total - self.powers[at].1);
+                own_sums.extend(own.iter().map(|&at| (at, unwanted[at] + rest(at))));
+                unwanted.iter_mut().zip(&receivers).for_each(|(sum, &to)| *sum += snrs[to] * total);
+                own_sums.drain(..).for_each(|(at, sum)| unwanted[at] = sum);
             }
-            // Summing only the unwanted power avoids cancellation when the signal is strong.
-            let unwanted = |&sender: &NodeId| {
-                let own = if sender == link.from { power } else { 0.0 };
-                network.snr(sender, link.to) * (totals[sender.0] - own)
-            };
-            (id, link.snr * power / (1.0 + senders.iter().map(unwanted).sum::<f64>()))
+        }
+        let sinr = |(&(id, power), unwanted): (&(LinkId, f64), f64)| {
+            let link = network.link(id);
+            (id, if totals[link.to.0] > 0.0 { 0.0 } else { link.snr * power / (1.0 + unwanted) })
         };
-        self.powers.iter().map(sinr).collect()
+        self.powers.iter().zip(unwanted).map(sinr).collect()
     }
 }

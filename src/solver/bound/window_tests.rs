@@ -5,6 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::certificate::proven_bound;
 use super::column_generation::ColumnGeneration;
+use super::lowering::lowered;
 use crate::clock::Deadline;
 use crate::formulation::flow_lp::LpCounter;
 use crate::model::{Network, PriceSet, SlotBox};
@@ -55,5 +56,31 @@ fn windows_of_any_size_prove_a_bound_and_large_ones_a_close_one() {
         // above their signal.
         let large = if scenario.gains.interference.is_empty() { 9 } else { 10 };
         assert!(size < large || gap < 0.04, "case {case}: {gap}");
+    }
+}
+
+#[test]
+fn lowered_prices_in_windows_of_mixed_sizes_prove_what_brute_force_finds() {
+    let (mut random, never) = (ChaCha8Rng::seed_from_u64(5), Deadline::never());
+    let (settings, lp_counter) = (Settings::default(), LpCounter::default());
+    for case in 0..12 {
+        let scenario = scattered(&mut random, 10);
+        let network = Network::new(&scenario).unwrap();
+        let (context, guess) =
+            (Context::new(&network, &settings, &never, &lp_counter), network.airtimes());
+        if network.cheapest_routes(&guess)[0].cost.is_infinite() {
+            continue;
+        }
+        let active = ActiveLinks::of_all_links(&network);
+        let mut descent = MirrorDescent::new(context, &active, 4, &guess, 0).unwrap();
+        descent.run(200, &never).unwrap();
+        let mut descent = descent.resized(context, 3..=7).unwrap();
+        descent.run(200, &never).unwrap();
+        let sets = descent.take_price_sets();
+        let before = by_hand(&network, &sets);
+        let sets = lowered(&network, sets);
+        let bound = proven_bound(&network, &sets, &[], &never).unwrap();
+        assert!((0.0..1e-6).contains(&(bound - by_hand(&network, &sets))), "case {case}");
+        assert!(bound < before + 1e-6, "case {case}");
     }
 }

@@ -27,7 +27,7 @@ struct Reach {
 
 const LINEAR: Reach = Reach {
     first_size: 16,
-    coarse_growth: (48, 8),
+    coarse_growth: (MOST_CANDIDATES, 16),
     last_size: MOST_CANDIDATES,
     step_cost: 1,
     nodes_a_step: 400,
@@ -52,11 +52,13 @@ const TABLE: Reach = Reach {
 
 pub struct WindowedBound<'a> {
     context: Context<'a>,
-    active: &'a ActiveLinks<'a>,
     reach: Reach,
     descent: MirrorDescent<'a>,
     size: usize,
     next_size: usize,
+    /// The last size that the pricer coped with, and whether it has failed at any.
+    valued_size: usize,
+    has_failed: bool,
 }
 
 impl<'a> WindowedBound<'a> {
@@ -73,7 +75,15 @@ impl<'a> WindowedBound<'a> {
         };
         let size = reach.first_size;
         let descent = MirrorDescent::new(context, active, size, guess, 0)?;
-        let mut windows = Self { context, active, reach, descent, size, next_size: size };
+        let mut windows = Self {
+            context,
+            reach,
+            descent,
+            size,
+            next_size: size,
+            valued_size: size,
+            has_failed: false,
+        };
         let certificate = windows.tighten(FIRST_STEPS);
         Some((windows, certificate))
     }
@@ -87,26 +97,36 @@ impl<'a> WindowedBound<'a> {
         let Context { network, deadline, pricers, .. } = self.context;
         let Reach { first_size, coarse_growth, last_size, step_cost, nodes_a_step, tolerance } =
             self.reach;
+        let is_linear = network.table().is_none() && !pricers.is_slow;
         if self.next_size != self.size {
-            self.descent =
-                MirrorDescent::new(self.context, self.active, self.next_size, &self.prices(), 0)?;
+            let smallest = if is_linear { first_size } else { self.next_size };
+            self.descent = self.descent.resized(self.context, smallest..=self.next_size)?;
             self.size = self.next_size;
         }
 
         self.descent.run(steps / step_cost, deadline)?;
 
         let mut sets = self.descent.take_price_sets();
-        if pricers.lowers_prices {
+        // Lowering knows nothing of the detours that the nodes' prices cause.
+        if pricers.lowers_prices || (is_linear && network.node_rate_limit().is_none()) {
             sets = lowered(network, sets);
         }
         let work = WorkLimit { deadline, most_nodes: nodes_a_step * steps as u64, tolerance };
         let certificate = Certificate::of_windows(network, pricers.for_windows(), sets, work);
         let next_size = match &certificate {
-            None => (self.size - FINE_GROWTH).max(first_size),
+            None => {
+                (self.size - FINE_GROWTH).min(self.size.midpoint(self.valued_size)).max(first_size)
+            }
             Some(found) if !found.is_settled => self.size,
-            Some(_) if self.size < coarse_growth.0 => self.size + coarse_growth.1,
+            Some(_) if self.size < coarse_growth.0 && !self.has_failed => {
+                self.size + coarse_growth.1
+            }
             Some(_) => self.size + FINE_GROWTH,
         };
+        match certificate {
+            Some(_) => self.valued_size = self.size,
+            None => self.has_failed = true,
+        }
         self.next_size = next_size.min(last_size).min(network.node_count().max(first_size));
         certificate
     }

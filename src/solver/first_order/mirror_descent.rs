@@ -5,13 +5,16 @@
 //! serve the loads of its own links while it ignores all others. That gives prices which the exact
 //! pricer can value: a link's price is the sum over the windows, and so is V.
 
+use std::ops::RangeInclusive;
+
 use rayon::prelude::*;
 
 use super::active_links::ActiveLinks;
 use super::cover::cover;
 use super::parameters::{
-    BURN_IN, CALM_STEPS, DAMPINGS, FIRST_SHARE_FACTORS, LARGEST_NEW_SHARE, LAST_LENGTH, LAST_SHARE,
-    PRICE_STEPS, ROUTING_STEPS, SETTLING_TIMES, SHORTEST_KEPT, SLACK,
+    BURN_IN, CALM_STEPS, CORES, DAMPINGS, FIRST_SHARE_FACTORS, LARGEST_NEW_SHARE, LAST_LENGTH,
+    LAST_SHARE, MOST_SESSIONS_AT_FULL_SLACK, PRICE_STEPS, ROUTING_STEPS, SETTLING_TIMES,
+    SHORTEST_KEPT, SLACK, STEADY_LENGTH_FACTOR, STEADY_STEPS,
 };
 use super::path_flows::PathFlows;
 use super::step_sizes::{StepSizes, geometric};
@@ -29,6 +32,8 @@ pub struct MirrorDescent<'a> {
     /// Of the nodes' prices since they were last averaged.
     node_sums: Vec<f64>,
     is_new: bool,
+    /// Whether the prices started near their optimum, for windows of the linear rate.
+    is_steady: bool,
     steps_between_pricings: usize,
 }
 
@@ -41,9 +46,38 @@ impl<'a> MirrorDescent<'a> {
         guess: &[f64],
         seed: u64,
     ) -> Option<Self> {
+        let spending = vec![1.0; active.node_count()];
+        let link_sets =
+            cover(active.network, (size..=size, core(context)), &spending, context.deadline)?;
+        let flows = PathFlows::idle_in_bushes(active);
+        Self::over(context, active, link_sets, active.by_position(guess), flows, seed)
+    }
+
+    /// Goes on from these prices and flows in new windows, which are largest where the sessions
+    /// spend most.
+    pub fn resized(&self, context: Context, sizes: RangeInclusive<usize>) -> Option<Self> {
+        let active = self.active;
+        let mut spending = vec![0.0; active.node_count()];
+        for (from, link, to) in active.links() {
+            let spent = f64::from(self.prices[link] * self.flows.loads[link]);
+            spending[from] += spent;
+            spending[to] += spent;
+        }
+        let link_sets = cover(active.network, (sizes, core(context)), &spending, context.deadline)?;
+        let (prices, flows) = (self.prices.clone(), self.flows.clone());
+        let resized = Self::over(context, active, link_sets, prices, flows, 0)?;
+        Some(Self { is_steady: is_linear(context), ..resized })
+    }
+
+    fn over(
+        context: Context,
+        active: &'a ActiveLinks<'a>,
+        link_sets: Vec<Vec<LinkId>>,
+        prices: Vec<f32>,
+        flows: PathFlows,
+        seed: u64,
+    ) -> Option<Self> {
         let Context { deadline, pricers, .. } = context;
-        let link_sets = cover(active.network, size, deadline)?;
-        let prices = active.by_position(guess);
         let mut coverage = vec![0.0; prices.len()];
         link_sets.iter().flatten().for_each(|link| coverage[link.0] += 1.0);
         let parts: Vec<f32> = prices.iter().zip(coverage).map(|(price, n)| price / n).collect();
@@ -52,7 +86,6 @@ impl<'a> MirrorDescent<'a> {
             (!deadline.has_passed()).then(|| Window::new(active, &pricers, links, &parts, seed))
         };
         let windows = link_sets.into_par_iter().enumerate().map(window).collect::<Option<_>>()?;
-        let flows = PathFlows::idle(active);
         let node_sums = vec![0.0; flows.node_prices().len()];
         Some(Self {
             active,
@@ -61,6 +94,7 @@ impl<'a> MirrorDescent<'a> {
             prices,
             node_sums,
             is_new: true,
+            is_steady: false,
             steps_between_pricings: pricers.steps_between_calls,
         })
     }
@@ -103,18 +137,22 @@ impl<'a> MirrorDescent<'a> {
         let settling_time =
             if self.windows.len() == 1 { SETTLING_TIMES.0 } else { SETTLING_TIMES.1 };
         let exploration = ((1.0 - progress) / settling_time).min(1.0);
-        let is_calm = self.windows.len() > 1 && self.active.network.table().is_some();
-        let (last_step, last_damping) =
-            if is_calm { CALM_STEPS } else { (PRICE_STEPS.1, DAMPINGS.1) };
+        let network = self.active.network;
+        let (first, last, length_factor) = match (self.windows.len() > 1, network.table()) {
+            (true, Some(_)) => ((PRICE_STEPS.0, DAMPINGS.0), CALM_STEPS, 1.0),
+            (true, None) if self.is_steady => (STEADY_STEPS, STEADY_STEPS, STEADY_LENGTH_FACTOR),
+            _ => ((PRICE_STEPS.0, DAMPINGS.0), (PRICE_STEPS.1, DAMPINGS.1), 1.0),
+        };
+        let sessions = network.sessions().len() as f32;
         DescentStep {
             sizes: StepSizes {
-                price_step: geometric(PRICE_STEPS.0, last_step, progress),
-                damping: geometric(DAMPINGS.0, last_damping, progress),
-                slack: SLACK,
+                price_step: geometric(first.0, last.0, progress),
+                damping: geometric(first.1, last.1, progress),
+                slack: SLACK * (MOST_SESSIONS_AT_FULL_SLACK / sessions).min(1.0),
                 routing: geometric(ROUTING_STEPS.0, ROUTING_STEPS.1, progress),
                 exploring: (exploration * fineness * LAST_SHARE).min(LARGEST_NEW_SHARE),
             },
-            new_length: (fineness * LAST_LENGTH).min(LARGEST_NEW_SHARE),
+            new_length: (length_factor * fineness * LAST_LENGTH).min(LARGEST_NEW_SHARE),
             is_settling: exploration < 1.0,
             is_averaged: progress >= BURN_IN && exploration == 1.0,
         }
@@ -144,6 +182,16 @@ impl<'a> MirrorDescent<'a> {
         (self.windows[0].slots(), self.flows.flows(self.active))
     }
 
+    /// Whether many sessions share a destination, so that [`Self::rerouted`] differs.
+    pub fn has_bushes(&self) -> bool {
+        self.flows.has_bushes()
+    }
+
+    /// The flows, with those to a shared destination routed anew through these slots.
+    pub fn rerouted(&self, slots: &[Slot]) -> Vec<PathFlow> {
+        self.flows.rerouted(self.active, slots)
+    }
+
     fn add_up_prices(&mut self) {
         self.prices.fill(0.0);
         for window in &self.windows {
@@ -152,4 +200,13 @@ impl<'a> MirrorDescent<'a> {
             }
         }
     }
+}
+
+fn core(context: Context) -> f64 {
+    if is_linear(context) { CORES.0 } else { CORES.1 }
+}
+
+/// Or nearly so.
+fn is_linear(context: Context) -> bool {
+    context.network.table().is_none() && !context.pricers.is_slow
 }

@@ -14,6 +14,12 @@ pub const BURN_IN: f32 = 0.4;
 pub const LEAST_PATH_SHARE: f32 = 1e-4;
 /// Prices change little in one step, and a search for a session's cheapest path costs many.
 pub const STEPS_BETWEEN_SEARCHES: usize = 8;
+/// On more nodes the searches would take most of a step, so they are half as frequent.
+pub const MOST_NODES_SEARCHED_OFTEN: usize = 400;
+/// Every node on a path shifts its flow at once, and at twice this step they swing ever wider.
+pub const MOST_BUSH_ROUTING: f32 = 0.9;
+/// Fewer sessions to one destination cost little with paths of their own.
+pub const FEWEST_SESSIONS_IN_A_BUSH: usize = 40;
 /// How fast a session's rate moves towards what it can afford.
 pub const RATE_STEP: f32 = 0.3;
 /// No new mode or path starts with more, or a short run would keep nothing of the old ones.
@@ -28,8 +34,15 @@ pub const DAMPINGS: (f32, f32) = (1.9, 4.0);
 pub const ROUTING_STEPS: (f32, f32) = (0.9, 0.7);
 /// The last price step and damping of a rate table's windows, whose best mode jumps as prices swing.
 pub const CALM_STEPS: (f32, f32) = (0.02, 1.0);
+/// The price step and the damping for the linear rate's windows after the first ones. Only their
+/// mean prices count, and those are better for swinging less.
+pub const STEADY_STEPS: (f32, f32) = (0.05, 1.0);
+/// Their new modes are shorter by this factor, for the same reason.
+pub const STEADY_LENGTH_FACTOR: f32 = 0.4;
 /// A load below this fraction of a link's best rate hardly moves its price.
 pub const SLACK: f32 = 0.007;
+/// More sessions than this each load a link less, so the slack shrinks in proportion.
+pub const MOST_SESSIONS_AT_FULL_SLACK: f32 = 100.0;
 /// Where `max_rate` alone limits the rates, link prices would all sink to their floor. They keep
 /// this share of the budget, so that they still steer the slots to the links with least to spare.
 pub const LEAST_LINK_SHARE: f32 = 0.01;
@@ -41,3 +54,6 @@ pub const LENGTH_STEP: f32 = 0.5;
 pub const PERTURBED_STARTS: f64 = 0.6;
 /// Modes on the same links whose rates differ by less than this fraction count as one.
 pub const SAME_RATE: f32 = 0.02;
+/// The part of a window's nodes at which no later window is centred: for the linear rate, and for
+/// radios that lose more at a window's edge.
+pub const CORES: (f64, f64) = (0.75, 0.5);

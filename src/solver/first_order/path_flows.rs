@@ -3,11 +3,16 @@
 use std::sync::Arc;
 
 use super::ActiveLinks;
+use super::bush::Bush;
+use super::fair_flow::fair_flow;
 use super::node_prices::NodePrices;
-use super::parameters::{LEAST_LINK_SHARE, LEAST_PATH_SHARE, RATE_STEP, STEPS_BETWEEN_SEARCHES};
+use super::parameters::{
+    LEAST_LINK_SHARE, LEAST_PATH_SHARE, MOST_NODES_SEARCHED_OFTEN, RATE_STEP,
+    STEPS_BETWEEN_SEARCHES,
+};
 use super::step_sizes::{StepSizes, approximate_exp};
 use crate::clock::Deadline;
-use crate::model::{Path, PathFlow, Route};
+use crate::model::{Path, PathFlow, Route, Slot};
 
 #[derive(Clone)]
 struct PathShare {
@@ -18,7 +23,13 @@ struct PathShare {
 
 #[derive(Clone)]
 pub struct PathFlows {
+    /// Empty for the members of a bush.
     sessions: Vec<Vec<PathShare>>,
+    /// The sessions that are in no bush.
+    lone: Vec<usize>,
+    bushes: Vec<Bush>,
+    /// Whether the bushes have yet to adapt to the open links.
+    is_stale: bool,
     pub loads: Vec<f32>,
     nodes: Option<NodePrices>,
     is_open: Vec<bool>,
@@ -28,9 +39,25 @@ pub struct PathFlows {
 }
 
 impl PathFlows {
+    /// Every session keeps paths of its own.
     pub fn idle(active: &ActiveLinks) -> Self {
+        Self::beside(active, Vec::new())
+    }
+
+    /// Many sessions to one destination move as one.
+    pub fn idle_in_bushes(active: &ActiveLinks) -> Self {
+        Self::beside(active, Bush::all(active))
+    }
+
+    fn beside(active: &ActiveLinks, bushes: Vec<Bush>) -> Self {
+        let count = active.network.sessions().len();
+        let mut is_lone = vec![true; count];
+        bushes.iter().flat_map(|bush| &bush.members).for_each(|m| is_lone[m.session] = false);
         Self {
-            sessions: vec![Vec::new(); active.network.sessions().len()],
+            sessions: vec![Vec::new(); count],
+            lone: (0..count).filter(|&session| is_lone[session]).collect(),
+            bushes,
+            is_stale: true,
             loads: vec![0.0; active.ids.len()],
             nodes: NodePrices::new(active),
             is_open: vec![true; active.ids.len()],
@@ -44,7 +71,7 @@ impl PathFlows {
         for paths in &mut self.sessions {
             paths.retain(|path| path.links.iter().all(|&link| is_open[link as usize]));
         }
-        self.is_open = is_open;
+        (self.is_open, self.is_stale) = (is_open, true);
     }
 
     /// μ, for every node. Empty where nodes have no limit.
@@ -83,15 +110,24 @@ impl PathFlows {
         for ((id, &price), &is_open) in active.ids.iter().zip(prices).zip(&self.is_open) {
             self.link_costs[id.0] = if is_open { price.into() } else { f64::INFINITY };
         }
+        let is_large = active.node_count() > MOST_NODES_SEARCHED_OFTEN;
+        let period = if is_large { 2 * STEPS_BETWEEN_SEARCHES } else { STEPS_BETWEEN_SEARCHES };
         let is_due = |&session: &usize| {
-            (session + self.steps).is_multiple_of(STEPS_BETWEEN_SEARCHES)
-                || self.sessions[session].is_empty()
+            (session + self.steps).is_multiple_of(period) || self.sessions[session].is_empty()
         };
-        let due: Vec<usize> = (0..self.sessions.len()).filter(is_due).collect();
+        let due: Vec<usize> = self.lone.iter().copied().filter(is_due).collect();
         let routes = active.network.cheapest_routes_of(&due, &self.link_costs, deadline)?;
         for (session, route) in due.into_iter().zip(routes) {
             self.explore(active, session, &route, sizes.exploring)?;
         }
+        for bush in &mut self.bushes {
+            if self.is_stale {
+                bush.rebuild(active, &self.link_costs)?;
+            } else if self.steps.is_multiple_of(STEPS_BETWEEN_SEARCHES) {
+                bush.explore(active, &self.link_costs, sizes.exploring);
+            }
+        }
+        self.is_stale = false;
         self.shift(active, prices, budget, sizes);
         Some(())
     }
@@ -134,13 +170,27 @@ impl PathFlows {
             }
             f64::from(spent / rate)
         };
-        let costs: Vec<f64> = self.sessions.iter_mut().map(mean_cost).collect();
+        let mut costs: Vec<f64> = self.sessions.iter_mut().map(mean_cost).collect();
+        for bush in &mut self.bushes {
+            bush.shift(prices, sizes.routing);
+            bush.members.iter().for_each(|member| costs[member.session] = bush.cost(member).into());
+        }
         let demands = active.network.smooth_demand(&costs, budget.into());
         self.loads.fill(0.0);
-        for ((paths, cost), demand) in self.sessions.iter_mut().zip(costs).zip(demands) {
-            let (rate, demand) = (paths.iter().map(|s| s.flow).sum::<f32>(), demand as f32);
-            let growth = approximate_exp(2.0 * RATE_STEP * (demand - rate) / (demand + rate));
-            let per_cost = 1.0 / cost as f32;
+        let growth = |rate: f32, demand: f32| {
+            approximate_exp(2.0 * RATE_STEP * (demand - rate) / (demand + rate))
+        };
+        for bush in &mut self.bushes {
+            for member in &mut bush.members {
+                let (rate, demand) = (member.rate, demands[member.session] as f32);
+                member.rate = if rate > 0.0 { rate * growth(rate, demand) } else { demand };
+            }
+            bush.add_loads(&mut self.loads);
+        }
+        for &session in &self.lone {
+            let paths = &mut self.sessions[session];
+            let growth = growth(paths.iter().map(|s| s.flow).sum(), demands[session] as f32);
+            let per_cost = 1.0 / costs[session] as f32;
             for path in paths {
                 path.flow *= growth * approximate_exp(sizes.routing * (1.0 - path.cost * per_cost));
                 path.links.iter().for_each(|&link| self.loads[link as usize] += path.flow);
@@ -149,6 +199,33 @@ impl PathFlows {
     }
 
     pub fn flows(&self, active: &ActiveLinks) -> Vec<PathFlow> {
+        let mut flows = self.lone_flows(active);
+        flows.extend(self.bushes.iter().flat_map(|bush| bush.flows(active)));
+        flows
+    }
+
+    pub fn has_bushes(&self) -> bool {
+        !self.bushes.is_empty()
+    }
+
+    /// Routes each bush anew, within its part of each link's capacity in these slots.
+    pub fn rerouted(&self, active: &ActiveLinks, slots: &[Slot]) -> Vec<PathFlow> {
+        let capacities = Slot::capacities(slots, active.network);
+        let mut flows = self.lone_flows(active);
+        for bush in &self.bushes {
+            let mut own = vec![0.0; self.loads.len()];
+            bush.add_loads(&mut own);
+            let mut parts = vec![0.0; capacities.len()];
+            for ((id, own), &load) in active.ids.iter().zip(own).zip(&self.loads) {
+                let share = if load > 0.0 { own / load } else { 1.0 / self.bushes.len() as f32 };
+                parts[id.0] = capacities[id.0] * f64::from(share);
+            }
+            flows.extend(fair_flow(active.network, &bush.destinations, &bush.members, &parts));
+        }
+        flows
+    }
+
+    fn lone_flows(&self, active: &ActiveLinks) -> Vec<PathFlow> {
         let flow = |session, path: &PathShare| {
             let links = path.links.iter().map(|&link| active.ids[link as usize]).collect();
             (Arc::new(Path { session, links }), f64::from(path.flow))

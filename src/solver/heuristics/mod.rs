@@ -33,6 +33,14 @@ pub fn for_slots(context: Context<'_>, count: usize, prices: Vec<f64>) -> Option
     }
 }
 
+/// Whether a large network's plans come from `time_sharing`.
+pub fn is_time_shared(context: Context) -> bool {
+    let network = context.network;
+    network.scenario.slots.count().is_none()
+        && network.node_count() <= MOST_NODES_TIME_SHARED
+        && !context.pricers.is_slow
+}
+
 /// For a network that column generation cannot take, with any number of slots or a given one.
 pub fn for_large_network<'a>(
     context: Context<'a>,
@@ -40,7 +48,7 @@ pub fn for_large_network<'a>(
     prices: Vec<f64>,
 ) -> Option<PlanSearch<'a>> {
     match context.network.scenario.slots.count() {
-        None if active.node_count() <= MOST_NODES_TIME_SHARED && !context.pricers.is_slow => {
+        None if is_time_shared(context) => {
             TimeSharing::new(context, active, &prices).map(PlanSearch::new)
         }
         // Without a limit, a slot for each node leaves room to spare.

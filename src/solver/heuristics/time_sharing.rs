@@ -11,6 +11,8 @@ use crate::solver::pricing::Mode;
 pub const STEPS_A_UNIT_OF_WORK: usize = 800;
 /// A longer descent only spreads the frame over more modes.
 const MOST_STEPS: usize = 16_000;
+/// Steps times nodes. A plan grows with both, and has to be checked and written in a second or two.
+const MOST_NODE_STEPS: usize = 3_200_000;
 /// Up to so many nodes, an LP over the descent's modes takes no longer than the descent. It gets so
 /// many rounds of column generation for a unit of work.
 const LP: (usize, usize) = (128, 1);
@@ -38,16 +40,37 @@ impl<'a> TimeSharing<'a> {
         )?;
         Some(Self { context, descent, best: None })
     }
+
+    /// The best of the ways to make the descent's flows fit its schedule. The deadline leaves out
+    /// the rest once there is a plan.
+    fn fitted(&self) -> Option<CheckedPlan> {
+        let Context { network, deadline, .. } = self.context;
+        let (slots, flows) = self.descent.schedule();
+        let rerouted = || {
+            let flows = self.descent.has_bushes().then(|| self.descent.rerouted(&slots))?;
+            fit(network, slots.clone(), &flows)
+        };
+        let scaled = || fit(network, slots.clone(), &flows);
+        let repaired = || fit(network, topped_up(network, slots.clone(), &flows), &flows);
+        let ways: [&dyn Fn() -> Option<CheckedPlan>; 3] = [&rerouted, &scaled, &repaired];
+        ways.into_iter().fold(None, |best, way| match best.is_some() && deadline.has_passed() {
+            true => best,
+            false => CheckedPlan::best_of([best, way()]),
+        })
+    }
 }
 
 impl PrimalHeuristic for TimeSharing<'_> {
     fn attempt(&mut self, work: usize, _to_beat: f64, suffices: Suffices) -> Option<CheckedPlan> {
         let Context { network, deadline, .. } = self.context;
-        // A descent that the deadline cuts short may still hold the best plan.
-        self.descent.run(MOST_STEPS.min(work * STEPS_A_UNIT_OF_WORK), deadline);
-        let (slots, flows) = self.descent.schedule();
-        let repaired = fit(network, topped_up(network, slots.clone(), &flows), &flows);
-        let mut best = CheckedPlan::best_of([fit(network, slots, &flows), repaired]);
+        let most_steps = MOST_STEPS.min(MOST_NODE_STEPS / network.node_count());
+        let is_cut_short =
+            self.descent.run(most_steps.min(work * STEPS_A_UNIT_OF_WORK), deadline).is_none();
+        // Until it settles, a descent is behind the one before it.
+        if is_cut_short && self.best.is_some() {
+            return self.best.clone();
+        }
+        let mut best = self.fitted();
         // The LP gains a little, and does it with a fraction of the modes.
         let (most_nodes, rounds) = if network.table().is_some() { TABLE_LP } else { LP };
         if network.node_count() <= most_nodes

@@ -1,13 +1,13 @@
 //! The search on a large network: ever larger windows for the bound, beside ever better plans.
 
-use super::parameters::MOST_DOUBLINGS;
+use super::parameters::{MOST_DOUBLINGS, MOST_NODES_PRICED_FIRST};
 use super::root_relaxation::{record_lone_root, solve_root_relaxation};
 use crate::solver::bound::WindowedBound;
 use crate::solver::context::Context;
 use crate::solver::emit::Relaxations;
 use crate::solver::error::SolveError;
 use crate::solver::first_order::ActiveLinks;
-use crate::solver::heuristics::{STEPS_A_UNIT_OF_WORK, for_large_network};
+use crate::solver::heuristics::{STEPS_A_UNIT_OF_WORK, for_large_network, is_time_shared};
 use crate::solver::state::SearchState;
 
 pub fn search_in_windows(
@@ -17,21 +17,29 @@ pub fn search_in_windows(
 ) -> Result<(), SolveError> {
     let network = context.network;
     let active = ActiveLinks::of_all_links(network);
-    let Some((mut windows, first)) = WindowedBound::start(context, &active, &network.airtimes())
-    else {
-        return Ok(());
-    };
+    let guess = network.airtimes();
+    // Time sharing finds prices of its own, so its first plan need not wait for the windows'.
+    let is_early = is_time_shared(context)
+        && network.table().is_none()
+        && network.node_count() > MOST_NODES_PRICED_FIRST;
+    let mut plans = is_early.then(|| for_large_network(context, &active, guess.clone())).flatten();
+    let (started, plan) = rayon::join(
+        || WindowedBound::start(context, &active, &guess),
+        || plans.as_mut()?.attempt(network, 1, state),
+    );
+    state.update_incumbent(plan);
+    let Some((mut windows, first)) = started else { return Ok(()) };
     first.into_iter().for_each(|certificate| state.update_certificate(certificate));
     let solved = solve_root_relaxation(context, relaxations, state)?;
-    let mut plans = for_large_network(context, &active, windows.prices());
+    let mut plans = plans.or_else(|| for_large_network(context, &active, windows.prices()));
     for round in 0.. {
         if state.is_over() {
             break;
         }
-        let work = 1 << MOST_DOUBLINGS.min(round);
+        let work = |round: u32| 1 << MOST_DOUBLINGS.min(round);
         let (certificate, plan) = rayon::join(
-            || windows.tighten(work * STEPS_A_UNIT_OF_WORK),
-            || plans.as_mut()?.attempt(network, work, state),
+            || windows.tighten(work(round) * STEPS_A_UNIT_OF_WORK),
+            || plans.as_mut()?.attempt(network, work(round + u32::from(is_early)), state),
         );
         state.update_incumbent(plan);
         certificate.into_iter().for_each(|certificate| state.update_certificate(certificate));

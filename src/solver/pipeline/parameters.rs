@@ -39,3 +39,5 @@ pub const MOST_IDLE_ATTEMPTS: u64 = 16;
 /// On a large network, the work of a round doubles up to this many times. Early rounds give an
 /// early answer, and later ones are long enough to converge.
 pub const MOST_DOUBLINGS: u32 = 6;
+/// Up to here the first windows take so little time that plans may wait for their prices.
+pub const MOST_NODES_PRICED_FIRST: usize = 128;

@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::feasible_set::FeasibleSet;
 use super::heuristic::{CompactMode, EstimatedValue, HeuristicPricer};
-use super::linear::TabuSearch;
+use super::linear::{SweepSearch, TabuSearch};
 use super::mode::Mode;
 use super::nonlinear::{CoordinateSearch, PowerControl};
 use crate::clock::Deadline;
@@ -27,6 +27,8 @@ pub struct LocalSearch {
     links: Vec<LinkId>,
     /// Unless the rate is far from linear.
     tabu: Option<TabuSearch>,
+    /// Takes its place in a first-order method, over all of a large network.
+    sweeps: Option<SweepSearch>,
     /// For coordinate search, unless the rate is linear.
     set: Option<FeasibleSet>,
 }
@@ -37,7 +39,14 @@ impl LocalSearch {
             !network.curve.is_linear() && network.node_count() <= MOST_NODES_FOR_COORDINATES;
         let is_far = network.is_far_from_linear();
         let set = (is_small || is_far).then(|| FeasibleSet::of_links(network, &links));
-        Self { tabu: (!is_far).then(|| TabuSearch::new(network, links.clone())), set, links }
+        let is_swept = !is_far && links.len() == network.links.len() && SweepSearch::suits(network);
+        let sweeps = is_swept.then(|| SweepSearch::new(network));
+        Self {
+            tabu: (!is_far).then(|| TabuSearch::new(network, links.clone())),
+            sweeps,
+            set,
+            links,
+        }
     }
 
     fn position(&self, link: LinkId) -> usize {
@@ -94,6 +103,9 @@ impl HeuristicPricer for LocalSearch {
         (perturbation, random): (f64, &mut ChaCha8Rng),
         deadline: &Deadline,
     ) -> CompactMode {
+        if let Some(sweeps) = &self.sweeps {
+            return sweeps.run(prices, start, random);
+        }
         let is_perturbed = random.random_bool(perturbation);
         match (&self.tabu, &self.set) {
             (Some(tabu), _) => {

@@ -26,7 +26,10 @@ use crate::model::{NodeId, PathFlow, Slot};
 use crate::solver::first_order::{PathFlows, Prices};
 use cooling::{AnnealingStep, Cooling};
 use lanes::{Lanes, WIDTH};
-use parameters::{LENGTH_STEP, MOST_NODES_UNTIMED, ROLES_FIXED_FROM, SHORTEST_SLOT, STEPS_A_ROUND};
+use parameters::{
+    LENGTH_STEP, MOST_NODES_UNTIMED, MOST_NODES_WITHOUT_BUSHES, ROLES_FIXED_FROM, SHORTEST_SLOT,
+    STEPS_A_ROUND,
+};
 use slot_vector::{SlotVector, ascend, measure};
 
 /// Slots with fractional roles, with the prices and the flows that go with them.
@@ -63,7 +66,10 @@ impl<'a> FractionalSchedule<'a> {
             slot_count,
             vectors: vectors.collect(),
             prices: Prices::new(active.peaks.clone(), active.by_position(guess)),
-            flows: PathFlows::idle(active),
+            flows: match active.node_count() > MOST_NODES_WITHOUT_BUSHES {
+                true => PathFlows::idle_in_bushes(active),
+                false => PathFlows::idle(active),
+            },
             earned: 1.0,
             space,
         };
@@ -106,7 +112,10 @@ impl<'a> FractionalSchedule<'a> {
 
     /// The mirror descent's, which fit the slots only roughly.
     pub fn flows(&self) -> Vec<PathFlow> {
-        self.flows.flows(&self.space.active)
+        match self.flows.has_bushes() {
+            true => self.flows.rerouted(&self.space.active, &self.slots()),
+            false => self.flows.flows(&self.space.active),
+        }
     }
 
     pub fn slots(&self) -> Vec<Slot> {

@@ -4,6 +4,9 @@
 pub const STEPS_A_ROUND: usize = 8;
 /// In a smaller network a round is over so soon that reading the clock in it would only slow it.
 pub const MOST_NODES_UNTIMED: usize = 200;
+/// Sessions with paths of their own take larger routing steps, and end about 1% better. On more
+/// nodes they cost too much.
+pub const MOST_NODES_WITHOUT_BUSHES: usize = 128;
 /// Of an equal share. A slot without any time could never win some back.
 pub const SHORTEST_SLOT: f32 = 0.1;
 /// How fast time moves to the slots that earn most.

@@ -4,12 +4,14 @@
 mod dive;
 mod node_bound;
 mod sender_selection;
+mod sweep_search;
 mod tabu_search;
 #[cfg(test)]
 mod tests;
 
 use rayon::prelude::*;
 
+pub use sweep_search::SweepSearch;
 pub use tabu_search::TabuSearch;
 
 use super::exact::{ExactPricer, Pricing, WorkLimit};
