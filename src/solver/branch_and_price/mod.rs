@@ -73,7 +73,7 @@ impl BoundingMethod for BranchAndPrice<'_> {
         let sides = branch.sides(network, &job.region).map(|splits| {
             let mut region = job.region.clone();
             splits.iter().for_each(|&split| region.apply(split));
-            (bounder.price(&region, parent), splits, region)
+            (self.settled(&region, bounder.price(&region, parent), job.cutoff), splits, region)
         });
         let decrease = |side: &BoundedNode| {
             let is_pruned = side.dual.bound() <= job.cutoff;
@@ -119,6 +119,25 @@ impl BoundingMethod for BranchAndPrice<'_> {
 }
 
 impl BranchAndPrice<'_> {
+    /// A node above the cutoff is bounded only roughly, since it will be split. One whose slots each have a
+    /// single mode cannot be, so it is bounded again, against the cutoff that its own plan will set.
+    fn settled(&self, region: &Region, node: BoundedNode, cutoff: f64) -> BoundedNode {
+        let Context { network, settings, .. } = self.context;
+        let cutoff = cutoff.max(settings.tolerance.tolerated_bound(network, node.utility));
+        let is_schedule = || {
+            let Mixture { slots } = Mixture::new(network, region, &node.mixture);
+            slots
+                .iter()
+                .all(|modes| modes.windows(2).all(|pair| pair[0].0.rates == pair[1].0.rates))
+        };
+        if node.dual.bound() <= cutoff || !is_schedule() {
+            return node;
+        }
+        let finer = NodeBounder { context: self.context, cutoff }.price(region, &node);
+        // Its prices may have sufficed at once, before the master had a solution to keep.
+        if finer.utility >= node.utility { finer } else { BoundedNode { dual: finer.dual, ..node } }
+    }
+
     fn solve_relaxation(
         &self,
         origin: &Origin,

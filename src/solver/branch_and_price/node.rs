@@ -101,7 +101,9 @@ impl NodeBounder<'_> {
                 break;
             }
             round.precision = enough.max(FINEST_PRECISION);
-            if round.add_columns(&mut master, &mut dual).unwrap_or(0) == 0 {
+            let added = round.add_columns(&mut master, &mut dual).unwrap_or(0);
+            // A bound that has come much nearer the cutoff calls for a finer master.
+            if added == 0 && 2.0 * network.gap(self.cutoff, dual.bound()) >= room {
                 break;
             }
         }
