@@ -5,9 +5,9 @@ pub const MOST_NODES_PRICED_AT_ONCE: usize = 10;
 /// As many as the annealer takes in one vector.
 pub const SLOTS_OF_AN_EARLY_PLAN: usize = 8;
 
-/// The precision of the prices as a part of the gap: with a limit on the slots, which needs the
-/// rest, and without.
-pub const PRICE_PRECISIONS: (f64, f64) = (0.1, 0.9);
+/// The precision of the prices as a part of the gap: with a limit on the slots, and without. Under a
+/// limit the first plan is rounded from the master's modes, and rough ones cost more than they save.
+pub const PRICE_PRECISIONS: (f64, f64) = (0.01, 0.9);
 /// The finest that the LP resolves, and the coarsest at which prices still guide the plans.
 pub const PRICE_PRECISION_RANGE: (f64, f64) = (1e-8, 0.1);
 /// Whether demands can be met is a question of yes or no, which a loose gap does not make easier.
